@@ -1,0 +1,5 @@
+/** Cache-Control values and their directives. */
+@NullMarked
+package dev.httputil.cache;
+
+import org.jspecify.annotations.NullMarked;

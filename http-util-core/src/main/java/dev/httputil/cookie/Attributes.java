@@ -1,0 +1,81 @@
+package dev.httputil.cookie;
+
+import dev.httputil.time.HttpDate;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything about a cookie but its name and value. Filled in by whoever makes the cookie, and never changed after. */
+final class Attributes {
+    /** Shared by all cookies of Cookie headers, which carry no attributes. */
+    static final Attributes ROOT_PATH = new Attributes();
+
+    static {
+        ROOT_PATH.path = "/";
+    }
+
+    @Nullable
+    String domain;
+
+    @Nullable
+    String path;
+
+    @Nullable
+    Instant expires;
+
+    @Nullable
+    SameSite sameSite;
+
+    /** Seconds, or -1 if absent. */
+    long maxAge = -1;
+
+    boolean secure;
+    boolean httpOnly;
+    boolean partitioned;
+    boolean hostOnly;
+
+    /** Name and value were decoded from UTF-8 and go out as UTF-8 again, even where ISO-8859-1 could hold them. */
+    boolean utf8;
+
+    Attributes copy() {
+        Attributes copy = new Attributes();
+        copy.domain = domain;
+        copy.path = path;
+        copy.expires = expires;
+        copy.sameSite = sameSite;
+        copy.maxAge = maxAge;
+        copy.secure = secure;
+        copy.httpOnly = httpOnly;
+        copy.partitioned = partitioned;
+        copy.hostOnly = hostOnly;
+        copy.utf8 = utf8;
+        return copy;
+    }
+
+    /** Returns what follows the value in a Set-Cookie. */
+    String encode() {
+        return (domain == null || hostOnly ? "" : "; Domain=" + domain)
+                + (path == null ? "" : "; Path=" + path)
+                + (expires == null ? "" : "; Expires=" + HttpDate.format(expires))
+                + (maxAge < 0 ? "" : "; Max-Age=" + maxAge)
+                + (secure ? "; Secure" : "")
+                + (httpOnly ? "; HttpOnly" : "")
+                + (sameSite == null ? "" : "; SameSite=" + sameSite.encode())
+                + (partitioned ? "; Partitioned" : "");
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Attributes that && identity().equals(that.identity());
+    }
+
+    @Override
+    public int hashCode() {
+        return identity().hashCode();
+    }
+
+    private List<@Nullable Object> identity() {
+        return Arrays.asList(domain, path, expires, sameSite, maxAge, secure, httpOnly, partitioned, hostOnly);
+    }
+}

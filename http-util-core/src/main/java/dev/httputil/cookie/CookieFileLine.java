@@ -1,0 +1,164 @@
+package dev.httputil.cookie;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.httputil.ValidationException;
+import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Chars;
+import dev.httputil.internal.Checks;
+import dev.httputil.internal.Cursor;
+import dev.httputil.internal.Octets;
+import dev.httputil.internal.Quoting;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cookie in the Netscape cookies.txt format: seven fields with tabs between them.
+ *
+ * <pre>
+ * [ "#HttpOnly_" ] domain  subdomains  path  secure  expiry  name  value
+ * </pre>
+ */
+final class CookieFileLine {
+    static final String HTTP_ONLY = "#HttpOnly_";
+
+    /**
+     * A comment before a line whose bytes are valid UTF-8 but were held a character each, as HTTP clients hand them
+     * over. With it, a saved value loads as the same string.
+     */
+    static final String BYTES_FOLLOW = "# bytes";
+
+    private static final int FIELDS = 7;
+    private static final long LAST_SECOND =
+            Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
+
+    private CookieFileLine() {}
+
+    /** Returns the line as bytes, a character each, with {@link #BYTES_FOLLOW} before it if it needs that. */
+    static String encode(StoredCookie stored) {
+        Cookie cookie = stored.cookie;
+        String domain = stored.domain();
+        if (domain == null) {
+            throw cannotHold(cookie, "it has no domain");
+        }
+        if (cookie.name().indexOf('\t') >= 0 || stored.path.indexOf('\t') >= 0) {
+            throw cannotHold(cookie, "its name or path has a tab");
+        }
+        String text = String.join(
+                "\t",
+                (cookie.httpOnly() ? HTTP_ONLY : "") + (cookie.hostOnly() ? "" : ".") + domain,
+                cookie.hostOnly() ? "FALSE" : "TRUE",
+                stored.path,
+                cookie.secure() ? "TRUE" : "FALSE",
+                stored.expiry == StoredCookie.NEVER ? "0" : Long.toString(Math.max(stored.expiry / 1000, 1)),
+                cookie.name(),
+                cookie.value());
+        String bytes = cookie.onWire(text);
+        String reread = Octets.decode(bytes.getBytes(ISO_8859_1), UTF_8);
+        return reread == null || reread.equals(text) ? bytes : BYTES_FOLLOW + '\n' + bytes;
+    }
+
+    private static ValidationException cannotHold(Cookie cookie, String reason) {
+        return new ValidationException(
+                "A cookie file cannot hold cookie " + Quoting.printable(cookie.name()) + ": " + reason);
+    }
+
+    /**
+     * Reads a line that is no comment. No message quotes a field, since on a damaged line any of them may be the value.
+     *
+     * @param attributes receives the line's attributes
+     */
+    static Cookie parse(String line, Attributes attributes) {
+        int control = Chars.indexOfControl(line, 0, line.length());
+        if (control >= 0) {
+            throw new ValidationException(Checks.unexpected("it", line, control, "no control character"));
+        }
+        attributes.httpOnly = Ascii.startsWithIgnoreCase(line, HTTP_ONLY);
+        List<String> fields = split(attributes.httpOnly ? Ascii.trim(line.substring(HTTP_ONLY.length())) : line);
+        attributes.domain = domain(fields.get(0));
+        attributes.hostOnly = !flag("second", fields.get(1));
+        attributes.path = fields.get(2);
+        attributes.secure = flag("fourth", fields.get(3));
+        attributes.expires = expiry(fields.get(4));
+        String name = fields.get(5);
+        String value = fields.size() == FIELDS ? fields.get(6) : "";
+        if (!attributes.path.startsWith("/")) {
+            throw new ValidationException("the third field must be a path that starts with a slash");
+        }
+        if (name.isEmpty() || name.indexOf('=') >= 0 || name.indexOf(';') >= 0 || value.indexOf(';') >= 0) {
+            throw new ValidationException("expected a name without = or ; and a value without ;");
+        }
+        if (CookieSyntax.isTooLarge(name, value)) {
+            throw new ValidationException("name and value are over the limit of 4096 bytes");
+        }
+        return new Cookie(name, value, attributes);
+    }
+
+    /** Falls back to runs of blanks, for an editor that replaced tabs. The value is the rest, and may be missing. */
+    private static List<String> split(String line) {
+        List<String> fields =
+                Arrays.stream(line.split("\t", FIELDS)).map(Ascii::trim).toList();
+        if (fields.size() < FIELDS - 1
+                || !isFlag(fields.get(1))
+                || !isFlag(fields.get(3))
+                || fields.get(5).isEmpty()) {
+            fields = splitAtBlanks(line);
+        }
+        if (fields.size() < FIELDS - 1) {
+            throw new ValidationException(
+                    "expected 7 fields (domain, subdomains, path, secure, expiry, name, value), found "
+                            + fields.size());
+        }
+        return fields;
+    }
+
+    private static List<String> splitAtBlanks(String line) {
+        List<String> fields = new ArrayList<>();
+        Cursor cursor = new Cursor(line);
+        while (!cursor.atEnd() && fields.size() < FIELDS) {
+            int start = cursor.position();
+            fields.add(line.substring(start, fields.size() == FIELDS - 1 ? line.length() : cursor.skipTo(' ', '\t')));
+            cursor.skipBlanks();
+        }
+        return fields;
+    }
+
+    /** wget appends a port to the host, which cookies do not heed. */
+    private static String domain(String field) {
+        int colon = field.lastIndexOf(':');
+        boolean hasPort = colon > 0
+                && (field.indexOf(':') == colon || field.charAt(colon - 1) == ']')
+                && Chars.decimal(field, colon + 1, field.length(), 1) >= 0;
+        String domain = Hosts.canonicalDomain(hasPort ? field.substring(0, colon) : field);
+        if (domain == null) {
+            throw new ValidationException("the first field must be a host name or address");
+        }
+        return domain;
+    }
+
+    private static boolean isFlag(String field) {
+        return Ascii.equalsIgnoreCase(field, "TRUE") || Ascii.equalsIgnoreCase(field, "FALSE");
+    }
+
+    private static boolean flag(String position, String field) {
+        if (!isFlag(field)) {
+            throw new ValidationException("the " + position + " field must be TRUE or FALSE");
+        }
+        return Ascii.equalsIgnoreCase(field, "TRUE");
+    }
+
+    /** A session cookie has 0 from curl, nothing from Python and -1 from browser drivers. */
+    private static @Nullable Instant expiry(String field) {
+        int point = field.indexOf('.');
+        String whole = point < 0 ? field : field.substring(0, point);
+        long seconds = field.isEmpty() || whole.equals("-1") ? 0 : Chars.decimal(whole, 0, whole.length(), LAST_SECOND);
+        if (seconds < 0 || (point >= 0 && Chars.span(field, point + 1, field.length(), Chars.DIGIT) < field.length())) {
+            throw new ValidationException("the fifth field must be the expiry in seconds since 1970, or 0");
+        }
+        return seconds == 0 ? null : Instant.ofEpochSecond(seconds);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.httputil.cookie;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+
+/** Replaces a cookie file in one step, so that a reader or a crash meets either the old file or the new one. */
+final class CookieFileWriter {
+    /** Python's reader insists on this first line. */
+    private static final String HEADER = "# Netscape HTTP Cookie File\n";
+
+    private CookieFileWriter() {}
+
+    static void write(Path file, List<StoredCookie> cookies) throws IOException {
+        StringBuilder text = new StringBuilder(HEADER);
+        cookies.forEach(stored -> text.append(CookieFileLine.encode(stored)).append('\n'));
+
+        // Following a link keeps it a link.
+        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new FileSystemException(file.toString(), null, "Not a regular file");
+        }
+        Path temporary = createOwnerOnly(requireNonNull(target.getParent()));
+        try {
+            try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+                ByteBuffer bytes = ISO_8859_1.encode(text.toString());
+                while (bytes.hasRemaining()) {
+                    channel.write(bytes);
+                }
+                channel.force(true);
+            }
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static Path createOwnerOnly(Path directory) throws IOException {
+        if (!Files.isDirectory(directory)) {
+            throw new NoSuchFileException(directory.toString(), null, "No such directory");
+        }
+        if (!directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            return Files.createTempFile(directory, ".cookies", ".tmp");
+        }
+        return Files.createTempFile(
+                directory,
+                ".cookies",
+                ".tmp",
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    }
+}

@@ -1,0 +1,297 @@
+package dev.httputil.cookie;
+
+import dev.httputil.ValidationException;
+import dev.httputil.internal.Checks;
+import dev.httputil.internal.Quoting;
+import java.io.IOException;
+import java.net.CookieHandler;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe set of cookies, told apart by name, domain and path. A client's jar {@linkplain #store stores} what
+ * servers set and {@linkplain #output gives back} what each request should carry. A server's jar is {@linkplain #parse
+ * parsed} from a request.
+ *
+ * <p>Expired cookies are never seen. Iteration is over a snapshot, oldest cookie first.
+ */
+public final class CookieJar implements Iterable<Cookie> {
+    private final CookieStore store;
+    private final @Nullable Consumer<Cookie> onChange;
+
+    private CookieJar(CookieStore store, @Nullable Consumer<Cookie> onChange) {
+        this.store = store;
+        this.onChange = onChange;
+    }
+
+    /** Returns an empty jar for 180 cookies a domain and 3,300 in all. */
+    public static CookieJar create() {
+        return new CookieJar(new CookieStore(JarSettings.DEFAULT), null);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Reads a request's Cookie header. It splits on semicolons alone, decodes nothing and keeps repeated names in order.
+     * A piece without a name or with a control character is skipped.
+     *
+     * @throws ValidationException only for a header over 256 KiB
+     */
+    public static CookieJar parse(String cookieHeader) {
+        return new CookieJar(CookieHeaderParser.parse(cookieHeader), null);
+    }
+
+    /**
+     * As {@link #parse(String)}, for a server that answers through the jar.
+     *
+     * @param setCookie is given the cookie to send for each {@code add}, {@code discard} and {@code clear}, before the
+     *     jar changes; if it throws, the jar stays as it was
+     */
+    public static CookieJar parse(String cookieHeader, Consumer<Cookie> setCookie) {
+        return new CookieJar(CookieHeaderParser.parse(cookieHeader), setCookie);
+    }
+
+    /**
+     * Adds a cookie on the caller's own authority, replacing the one with its name, domain and path. Without a domain
+     * it goes to <em>every</em> host. Max-Age counts from now.
+     */
+    public CookieJar add(Cookie cookie) {
+        if (onChange != null) {
+            onChange.accept(cookie);
+        }
+        store.put(cookie);
+        return this;
+    }
+
+    /**
+     * Takes a Set-Cookie value of a response, under the rules of a browser. A refused cookie never throws; the reason is
+     * logged at DEBUG, without the value.
+     *
+     * @return false if the cookie was refused
+     */
+    public boolean store(URI from, String setCookie) {
+        return Admission.store(store, Target.of(from), setCookie);
+    }
+
+    /** Returns the oldest cookie of this name, which in a parsed jar is the first in the header. Case counts. */
+    public Optional<Cookie> get(String name) {
+        return Optional.ofNullable(store.oldest(name));
+    }
+
+    public List<Cookie> getAll(String name) {
+        return select(cookie -> cookie.name().equals(name));
+    }
+
+    /**
+     * Returns the cookies for a request in the order they are sent: longer paths first, then older cookies. Secure ones
+     * go to {@code https}, {@code wss} and loopback.
+     */
+    public List<Cookie> filter(URI uri) {
+        return CookieStore.cookiesOf(store.matching(Target.of(uri)));
+    }
+
+    /** As {@link #filter(URI)}. The path is as on the wire, and {@code secure} is taken as given even for loopback. */
+    public List<Cookie> filter(String host, String path, boolean secure) {
+        return CookieStore.cookiesOf(store.matching(Target.of(host, path, secure)));
+    }
+
+    /** Returns the Cookie header value for what {@link #filter(URI)} finds, or the empty string for no cookies. */
+    public String output(URI uri) {
+        return join(store.matching(Target.of(uri)));
+    }
+
+    public String output(String host, String path, boolean secure) {
+        return join(store.matching(Target.of(host, path, secure)));
+    }
+
+    /**
+     * Removes every cookie of this name, and tells whether there was one. A request does not say where its cookies came
+     * from, so on a server this deletes the one with {@code Path=/} and no Domain; name any other in full.
+     */
+    public boolean discard(String name) {
+        if (onChange != null) {
+            List<Cookie> present = getAll(name);
+            announceDeletions(present.isEmpty() ? List.of(Cookie.of(name, "")) : present);
+        }
+        return store.removeIf(cookie -> cookie.name().equals(name));
+    }
+
+    /** Removes the cookie with the name, domain and path of this one. On a server the deletion has its attributes. */
+    public boolean discard(Cookie cookie) {
+        announceDeletions(List.of(cookie));
+        // The request's copy of a cookie has lost its domain and path.
+        boolean fromRequest = onChange != null
+                && store.removeIf(held -> held.isFromRequest() && held.name().equals(cookie.name()));
+        return store.remove(cookie.name(), cookie.attributes().domain, StoredCookie.pathOf(cookie)) || fromRequest;
+    }
+
+    /**
+     * Removes one cookie, and tells whether it was there.
+     *
+     * @param domain null for a cookie that has none
+     */
+    public boolean discard(String name, @Nullable String domain, String path) {
+        String host = domain == null ? null : CookieSyntax.checkDomain(domain);
+        if (onChange == null) {
+            return store.remove(name, host, path);
+        }
+        Attributes attributes = new Attributes();
+        attributes.domain = host;
+        attributes.path = CookieSyntax.checkPath(path);
+        return discard(getAll(name).stream()
+                .filter(held -> Objects.equals(held.attributes().domain, host) && path.equals(held.attributes().path))
+                .findFirst()
+                .orElseGet(() -> new Cookie(Checks.token("Cookie name", name), "", attributes)));
+    }
+
+    public void clear() {
+        announceDeletions(toList());
+        store.removeIf(cookie -> true);
+    }
+
+    public int size() {
+        return store.size();
+    }
+
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    /** Returns a snapshot, oldest cookie first. */
+    public List<Cookie> toList() {
+        return select(cookie -> true);
+    }
+
+    @Override
+    public Iterator<Cookie> iterator() {
+        return toList().iterator();
+    }
+
+    /** Returns a live view for {@code HttpClient.Builder.cookieHandler}. */
+    public CookieHandler asCookieHandler() {
+        return new JarCookieHandler(this);
+    }
+
+    /**
+     * Writes the jar, session cookies included, in the cookies.txt format of curl and wget. The file is replaced
+     * atomically and, where POSIX permissions exist, is for its owner alone. After a failure the old file is whole.
+     * SameSite and Partitioned are not kept.
+     *
+     * @throws ValidationException for a cookie that the format cannot hold: without a domain, or with a tab in its name
+     *     or path
+     */
+    public void save(Path file) throws IOException {
+        CookieFileWriter.write(file, store.select(cookie -> true));
+    }
+
+    /**
+     * Adds the unexpired cookies of a cookies.txt file, and returns this jar.
+     *
+     * @throws ValidationException naming the unreadable lines by number, or for a file of another kind or with more
+     *     cookies than this jar may hold; the jar is then unchanged
+     */
+    public CookieJar load(Path file) throws IOException {
+        CookieFileReader.readAll(file, store.settings()).forEach(this::add);
+        return this;
+    }
+
+    /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
+    public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
+        CookieFileReader.read(file, store.settings(), onUnreadableLine).forEach(this::add);
+        return this;
+    }
+
+    /** Shows the names alone. */
+    @Override
+    public String toString() {
+        return Quoting.printable(
+                "CookieJar" + toList().stream().map(Cookie::name).toList());
+    }
+
+    private List<Cookie> select(Predicate<Cookie> condition) {
+        return CookieStore.cookiesOf(store.select(condition));
+    }
+
+    private void announceDeletions(List<Cookie> cookies) {
+        if (onChange != null) {
+            // Made distinct as text, since a map of cookies with colliding names would be slow.
+            Set<String> seen = new HashSet<>();
+            cookies.stream()
+                    .map(Cookie::deletion)
+                    .filter(deletion -> seen.add(deletion.encode()))
+                    .forEach(onChange);
+        }
+    }
+
+    private static String join(List<StoredCookie> cookies) {
+        int length = 0;
+        for (StoredCookie stored : cookies) {
+            length += stored.cookie.name().length() + stored.cookie.value().length() + 3;
+        }
+        StringBuilder line = new StringBuilder(length);
+        for (StoredCookie stored : cookies) {
+            line.append(line.isEmpty() ? "" : "; ")
+                    .append(stored.cookie.name())
+                    .append('=')
+                    .append(stored.cookie.value());
+        }
+        return line.toString();
+    }
+
+    /** A full jar evicts expired cookies, then the least recently used of an overfull domain, then those of all. */
+    public static final class Builder {
+        private Clock clock = JarSettings.DEFAULT.clock();
+        private int maxPerDomain = JarSettings.DEFAULT.maxPerDomain();
+        private int maxTotal = JarSettings.DEFAULT.maxTotal();
+        private Supplier<PublicSuffixList> publicSuffixes = JarSettings.DEFAULT.publicSuffixes();
+
+        private Builder() {}
+
+        public Builder clock(Clock clock) {
+            this.clock = clock;
+            return this;
+        }
+
+        /** 180 by default. Cookies without a domain count only towards {@link #maxCookies}. */
+        public Builder maxCookiesPerDomain(int max) {
+            this.maxPerDomain = positive("maxCookiesPerDomain", max);
+            return this;
+        }
+
+        /** 3,300 by default. */
+        public Builder maxCookies(int max) {
+            this.maxTotal = positive("maxCookies", max);
+            return this;
+        }
+
+        /** Replaces the {@linkplain PublicSuffixes bundled list}. */
+        public Builder publicSuffixes(PublicSuffixList list) {
+            this.publicSuffixes = () -> list;
+            return this;
+        }
+
+        public CookieJar build() {
+            return new CookieJar(new CookieStore(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes)), null);
+        }
+
+        private static int positive(String name, int max) {
+            if (max < 1) {
+                throw new ValidationException(name + " must be at least 1: " + max);
+            }
+            return max;
+        }
+    }
+}

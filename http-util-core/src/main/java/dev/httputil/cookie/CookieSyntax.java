@@ -1,0 +1,74 @@
+package dev.httputil.cookie;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.httputil.ValidationException;
+import dev.httputil.internal.Chars;
+import dev.httputil.internal.Checks;
+import dev.httputil.internal.Octets;
+
+/** The strict grammar for cookies that we write (RFC 6265 §4.1.1), and the size limits of RFC 6265bis. */
+final class CookieSyntax {
+    static final int MAX_PAIR_BYTES = 4096;
+    static final int MAX_ATTRIBUTE_BYTES = 1024;
+
+    private CookieSyntax() {}
+
+    // cookie-value = *cookie-octet / ( DQUOTE *cookie-octet DQUOTE )
+    static String checkValue(String name, String value) {
+        if (name.length() + value.length() > MAX_PAIR_BYTES) {
+            throw new ValidationException("Cookie name and value have " + (name.length() + value.length())
+                    + " bytes together, over the limit of " + MAX_PAIR_BYTES);
+        }
+        int quote = value.length() >= 2 && value.startsWith("\"") && value.endsWith("\"") ? 1 : 0;
+        int offset = Chars.span(value, quote, value.length() - quote, Chars.COOKIE_OCTET);
+        if (offset < value.length() - quote) {
+            throw new ValidationException(Checks.unexpected(
+                    "Value of cookie " + name,
+                    value,
+                    offset,
+                    "visible ASCII without \" , ; \\ (encode other text, as Base64 for one)"));
+        }
+        return value;
+    }
+
+    static String checkPath(String path) {
+        if (path.length() > MAX_ATTRIBUTE_BYTES) {
+            throw new ValidationException("Cookie path is over the limit of " + MAX_ATTRIBUTE_BYTES + " bytes");
+        }
+        if (!path.startsWith("/")) {
+            throw new ValidationException(Checks.unexpected("Cookie path", path, 0, "a leading slash"));
+        }
+        int semicolon = path.indexOf(';');
+        int offset = Chars.span(path, 0, semicolon < 0 ? path.length() : semicolon, Chars.VISIBLE);
+        if (offset < path.length()) {
+            throw new ValidationException(
+                    Checks.unexpected("Cookie path", path, offset, "visible ASCII without a semicolon"));
+        }
+        return path;
+    }
+
+    static String checkDomain(String domain) {
+        String host = Hosts.canonicalDomain(domain);
+        if (host == null) {
+            throw new ValidationException(
+                    "Cookie domain is no host name or address: expected one like example.com, without scheme or port");
+        }
+        return host;
+    }
+
+    /** Counts a character up to U+00FF as the one byte that a client got it from, and others as UTF-8. */
+    static boolean exceeds(String text, int from, int to, int maxBytes) {
+        int length = to - from;
+        if (length > maxBytes || length <= maxBytes / 3) {
+            return length > maxBytes;
+        }
+        String part = text.substring(from, to);
+        return !Octets.fits(part) && part.getBytes(UTF_8).length > maxBytes;
+    }
+
+    static boolean isTooLarge(String name, String value) {
+        int length = name.length() + value.length();
+        return length > MAX_PAIR_BYTES / 3 && exceeds(name + value, 0, length, MAX_PAIR_BYTES);
+    }
+}

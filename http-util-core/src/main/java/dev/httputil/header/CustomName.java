@@ -1,0 +1,23 @@
+package dev.httputil.header;
+
+import dev.httputil.internal.Checks;
+
+/** A name that was given as a string and is not well known. */
+record CustomName(String name) implements HeaderName {
+
+    /** Returns the constant if there is one. */
+    static HeaderName resolve(String name) {
+        HttpHeader known = HttpHeader.NAMES.get(name);
+        return known != null ? known : new CustomName(Checks.token("Header name", name));
+    }
+
+    @Override
+    public String encode() {
+        return name;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.httputil.header;
+
+import dev.httputil.ValidationException;
+import dev.httputil.internal.Seconds;
+import dev.httputil.time.HttpDate;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the Java values that a header can be set to into text. */
+final class FieldValues {
+    private FieldValues() {}
+
+    static String encode(Duration duration) {
+        return Long.toString(Seconds.of("A header's duration", duration));
+    }
+
+    static String count(HeaderName name, long count) {
+        if (count < 0) {
+            throw new ValidationException(name.encode() + " must not be negative: " + count);
+        }
+        return Long.toString(count);
+    }
+
+    static <T> String list(List<T> elements, Function<T, String> encoder) {
+        return elements.stream().map(encoder).collect(Collectors.joining(", "));
+    }
+
+    /** Makes one value of several lines (RFC 9110 §5.3; for Cookie, RFC 9113 §8.2.3). */
+    static String combine(HeaderName name, List<String> values) {
+        HttpHeader known = HttpHeader.NAMES.get(name.encode());
+        if (known == HttpHeader.SET_COOKIE) {
+            return values.get(0);
+        }
+        return String.join(known == HttpHeader.COOKIE ? "; " : ", ", values);
+    }
+
+    /** Takes no other type by its {@code toString()}, which for credentials is not the wire form. */
+    static String encode(String name, @Nullable Object value) {
+        if (value instanceof CharSequence text) {
+            return text.toString();
+        } else if (value instanceof Number number) {
+            return plain(name, number);
+        } else if (value instanceof Instant instant) {
+            return HttpDate.format(instant);
+        } else if (value instanceof ZonedDateTime time) {
+            return HttpDate.format(time.toInstant());
+        } else if (value instanceof Duration duration) {
+            return encode(duration);
+        }
+        throw new ValidationException("Value of " + name + " is "
+                + (value == null ? "null" : "a " + value.getClass().getName())
+                + ": expected a string, a number, an Instant, a ZonedDateTime or a Duration");
+    }
+
+    private static String plain(String name, Number number) {
+        try {
+            return new BigDecimal(number.toString()).toPlainString();
+        } catch (NumberFormatException e) {
+            throw new ValidationException("Value of " + name + " is not a finite number");
+        }
+    }
+}

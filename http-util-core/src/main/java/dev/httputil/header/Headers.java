@@ -1,0 +1,366 @@
+package dev.httputil.header;
+
+import dev.httputil.ValidationException;
+import dev.httputil.internal.Ascii;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The headers of a message: mutable, in order, and found by name in any case. Whatever would make them unsafe to send,
+ * or more than 10,000, is refused with a {@link ValidationException} and changes nothing.
+ *
+ * <p>Threads may share an instance that none of them changes. Iteration is over a snapshot.
+ */
+public final class Headers extends FieldShortcuts implements Iterable<Header> {
+    private final FieldList fields = new FieldList();
+    private final boolean allowsDuplicates;
+
+    /** Lower-case names that the application called secret, so that a later value by that name is hidden too. */
+    private @Nullable Set<String> sensitiveNames;
+
+    private Headers(boolean allowsDuplicates) {
+        this.allowsDuplicates = allowsDuplicates;
+    }
+
+    /** Returns empty headers that refuse a second {@code add} of any name but Set-Cookie. */
+    public static Headers create() {
+        return new Headers(false);
+    }
+
+    /** Returns empty headers that take any name again, as a received message needs. */
+    public static Headers allowingDuplicates() {
+        return new Headers(true);
+    }
+
+    /** Short for {@link #create} and {@link #addAll(Iterable)}. */
+    public static Headers of(Header... headers) {
+        return of(Arrays.asList(headers));
+    }
+
+    public static Headers of(Iterable<Header> headers) {
+        return create().addAll(headers);
+    }
+
+    /** Short for {@link #create} and {@link #addAll(Map)}. */
+    public static Headers of(Map<?, ?> headers) {
+        return create().addAll(headers);
+    }
+
+    /** Short for {@link #create} and {@link #addEntries}. */
+    public static Headers ofEntries(Iterable<? extends Map.Entry<?, ?>> entries) {
+        return create().addEntries(entries);
+    }
+
+    public Headers add(String name, String value) {
+        return add(Header.of(name, value));
+    }
+
+    public Headers add(HeaderName name, String value) {
+        return add(Header.of(name, value));
+    }
+
+    public Headers add(Header header) {
+        checkNoRepeat(header);
+        append(header);
+        return this;
+    }
+
+    public Headers addAll(Iterable<Header> headers) {
+        Headers added = new Headers(allowsDuplicates);
+        headers.forEach(added::add);
+        return appendAll(added);
+    }
+
+    /** See {@link #addEntries} for what keys and values may be. */
+    public Headers addAll(Map<?, ?> headers) {
+        return addEntries(headers.entrySet());
+    }
+
+    /**
+     * Adds pairs. A key is a {@code String} or a {@link HeaderName}. A value is whatever {@link HeaderField#set} takes,
+     * or a collection of such, which gives a line each.
+     */
+    public Headers addEntries(Iterable<? extends Map.Entry<?, ?>> entries) {
+        Headers added = new Headers(allowsDuplicates);
+        for (Map.Entry<?, ?> entry : entries) {
+            List<Header> lines = linesOf(entry);
+            if (!lines.isEmpty()) {
+                added.checkNoRepeat(lines.get(0));
+                lines.forEach(added::append);
+            }
+        }
+        return appendAll(added);
+    }
+
+    /** Replaces all values of the name, in the place of the first; a new name goes last. */
+    public Headers set(String name, String value) {
+        return set(Header.of(name, value));
+    }
+
+    public Headers set(HeaderName name, String value) {
+        return set(Header.of(name, value));
+    }
+
+    public Headers set(Header header) {
+        replace(header.name(), List.of(header));
+        return this;
+    }
+
+    public <T> Headers set(TypedHeader<T> header, T value) {
+        return set(header.toHeader(value));
+    }
+
+    /** Returns the first value of the name. */
+    public Optional<String> get(String name) {
+        return valueAt(fields.indexOf(name, HttpHeader.NAMES.get(name)));
+    }
+
+    public Optional<String> get(HeaderName name) {
+        return name instanceof HttpHeader known ? valueAt(fields.indexOf(known.encode(), known)) : get(name.encode());
+    }
+
+    /**
+     * Returns the parsed value, or empty if the header is absent. Several lines of a list are read as one.
+     *
+     * @throws ValidationException naming the header, if it is malformed or a single value differs between lines
+     */
+    public <T> Optional<T> get(TypedHeader<T> header) {
+        return header.read(fields.named(header.name().encode()));
+    }
+
+    /** Returns a value for each line of the name. Commas split nothing. */
+    public List<String> getAll(String name) {
+        return fields.named(name).stream().map(Header::value).toList();
+    }
+
+    public List<String> getAll(HeaderName name) {
+        return getAll(name.encode());
+    }
+
+    /** Parses each line by itself, as Set-Cookie needs. */
+    public <T> List<T> getAll(TypedHeader<T> header) {
+        return fields.named(header.name().encode()).stream()
+                .flatMap(line -> header.read(List.of(line)).stream())
+                .toList();
+    }
+
+    public boolean contains(String name) {
+        return get(name).isPresent();
+    }
+
+    public boolean contains(HeaderName name) {
+        return get(name).isPresent();
+    }
+
+    /** Returns a live view of one name, present or not. For a well-known name, logs once at DEBUG that a constant exists. */
+    public HeaderField field(String name) {
+        return HeaderField.byString(this, name);
+    }
+
+    /** Returns a live view of one name, present or not. */
+    @Override
+    public HeaderField field(HeaderName name) {
+        return new HeaderField(this, name);
+    }
+
+    /** Removes all lines of these names and returns them. */
+    public List<Header> remove(String name, String... more) {
+        Set<String> names = Stream.concat(Stream.of(name), Arrays.stream(more))
+                .filter(this::contains)
+                .map(Ascii::toLowerCase)
+                .collect(Collectors.toSet());
+        return names.isEmpty() ? List.of() : removeIf(header -> names.contains(Ascii.toLowerCase(header.name())));
+    }
+
+    public List<Header> remove(HeaderName name, HeaderName... more) {
+        return remove(name.encode(), Arrays.stream(more).map(HeaderName::encode).toArray(String[]::new));
+    }
+
+    /** Removes and returns Allow, Expires, Last-Modified and every Content-* header but the security policies. */
+    public List<Header> removeContentHeaders() {
+        return removeIf(FieldOrder::describesContent);
+    }
+
+    public void clear() {
+        fields.reset(List.of());
+    }
+
+    /** Adds the lines of each name that is not here yet. */
+    public Headers merge(Headers other) {
+        List<Header> missing = other.toList().stream()
+                .filter(header -> !contains(header.name()))
+                .toList();
+        fields.checkRoom(missing.size());
+        missing.forEach(this::append);
+        return this;
+    }
+
+    /** Hides the values of this name, present and future, from {@code toString()}, messages and JSON. */
+    public Headers markSensitive(String name) {
+        rememberSensitive(name);
+        replace(name, fields.named(name));
+        return this;
+    }
+
+    /** Counts lines, not names. */
+    public int size() {
+        return fields.size();
+    }
+
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    public Headers copy() {
+        return copyWith(toList());
+    }
+
+    /**
+     * Returns a copy with general headers first, then request, response and content headers, and custom and X- ones
+     * last. Each section is sorted by name, and the values of one name keep their order.
+     */
+    public Headers sorted() {
+        return copyWith(toList().stream().sorted(FieldOrder.BY_SECTION).toList());
+    }
+
+    /** Returns a copy sorted by name. The values of one name keep their order. */
+    public Headers sortedByName() {
+        return copyWith(toList().stream().sorted(FieldOrder.BY_NAME).toList());
+    }
+
+    public List<Header> toList() {
+        return fields.toList();
+    }
+
+    /** Returns a read-only snapshot in order, secrets included, that finds names in any case. */
+    public Map<String, List<String>> toMap() {
+        return new HeaderMap(toList());
+    }
+
+    /** Returns a name and value for each line, secrets included. */
+    public List<Map.Entry<String, String>> toEntries() {
+        return toList().stream()
+                .map(header -> Map.entry(header.name(), header.value()))
+                .toList();
+    }
+
+    @Override
+    public Iterator<Header> iterator() {
+        return toList().iterator();
+    }
+
+    /** As {@link #asString(String)} with a line feed. */
+    public String asString() {
+        return asString("\n");
+    }
+
+    /** Returns the lines in order, secrets included, each ended by {@code eol}. */
+    public String asString(String eol) {
+        return toList().stream().map(header -> header.encode() + eol).collect(Collectors.joining());
+    }
+
+    /** Equal headers have equal lines in the same order. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Headers that && toList().equals(that.toList());
+    }
+
+    @Override
+    public int hashCode() {
+        return toList().hashCode();
+    }
+
+    /** Shows the lines without sensitive values. */
+    @Override
+    public String toString() {
+        return toList().toString();
+    }
+
+    List<Header> lines(String name) {
+        return fields.named(name);
+    }
+
+    void replace(String name, List<Header> lines) {
+        fields.replace(name, lines.stream().map(this::withSensitivity).toList());
+    }
+
+    void append(Header header) {
+        fields.append(withSensitivity(header));
+    }
+
+    private Headers appendAll(Headers added) {
+        added.forEach(this::checkNoRepeat);
+        fields.checkRoom(added.size());
+        added.forEach(this::append);
+        return this;
+    }
+
+    private void checkNoRepeat(Header header) {
+        if (!allowsDuplicates
+                && header.known() != HttpHeader.SET_COOKIE
+                && fields.indexOf(header.name(), header.known()) >= 0) {
+            throw new ValidationException("Duplicate header " + header.name()
+                    + ": replace it with set, extend it through field, or use Headers.allowingDuplicates()");
+        }
+    }
+
+    private static List<Header> linesOf(Map.Entry<?, ?> entry) {
+        Object key = entry.getKey();
+        if (!(key instanceof String || key instanceof HeaderName)) {
+            throw new ValidationException("Header name is neither a String nor a HeaderName");
+        }
+        HeaderName name = key instanceof HeaderName typed ? typed : new CustomName((String) key);
+        String text = Header.checkedName(name);
+        Collection<?> values =
+                entry.getValue() instanceof Collection<?> many ? many : Collections.singleton(entry.getValue());
+        return values.stream()
+                .map(value -> Header.of(name, FieldValues.encode(text, value)))
+                .toList();
+    }
+
+    private Header withSensitivity(Header header) {
+        if (header.isMarkedSensitive()) {
+            rememberSensitive(header.name());
+        }
+        return sensitiveNames != null && sensitiveNames.contains(Ascii.toLowerCase(header.name()))
+                ? header.asSensitive()
+                : header;
+    }
+
+    private void rememberSensitive(String name) {
+        if (sensitiveNames == null) {
+            sensitiveNames = new HashSet<>();
+        }
+        sensitiveNames.add(Ascii.toLowerCase(name));
+    }
+
+    private Optional<String> valueAt(int position) {
+        return position < 0
+                ? Optional.empty()
+                : Optional.of(fields.get(position).value());
+    }
+
+    private List<Header> removeIf(Predicate<Header> condition) {
+        List<Header> all = toList();
+        fields.reset(all.stream().filter(condition.negate()).toList());
+        return all.stream().filter(condition).toList();
+    }
+
+    private Headers copyWith(List<Header> lines) {
+        Headers copy = new Headers(allowsDuplicates);
+        copy.fields.reset(lines);
+        copy.sensitiveNames = sensitiveNames == null ? null : new HashSet<>(sensitiveNames);
+        return copy;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.httputil.header;
+
+import dev.httputil.internal.Ascii;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Finds the well-known header that a misspelt name was meant to be. */
+final class Spelling {
+    private static final int MAX_LENGTH = 64;
+
+    private Spelling() {}
+
+    /** Empty if even the nearest name differs in more than a third of the characters. */
+    static Optional<HttpHeader> nearest(String name) {
+        if (name.length() > MAX_LENGTH) {
+            return Optional.empty();
+        }
+        return Arrays.stream(HttpHeader.values())
+                .min(Comparator.comparingInt(header -> editDistance(name, header.encode())))
+                .filter(header -> editDistance(name, header.encode()) * 3 <= name.length());
+    }
+
+    private static int editDistance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                boolean same = Ascii.toLowerCase(a.charAt(i - 1)) == Ascii.toLowerCase(b.charAt(j - 1));
+                int best = Math.min(diagonal + (same ? 0 : 1), Math.min(row[j], row[j - 1]) + 1);
+                diagonal = row[j];
+                row[j] = best;
+            }
+        }
+        return row[b.length()];
+    }
+}

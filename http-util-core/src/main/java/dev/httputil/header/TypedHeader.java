@@ -1,0 +1,193 @@
+package dev.httputil.header;
+
+import dev.httputil.ValidationException;
+import dev.httputil.auth.BasicAuth;
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.auth.Challenge;
+import dev.httputil.cache.CacheDirectives;
+import dev.httputil.content.ContentEncoding;
+import dev.httputil.content.ContentType;
+import dev.httputil.cookie.Cookie;
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Chars;
+import dev.httputil.internal.Checks;
+import dev.httputil.internal.Seconds;
+import dev.httputil.protocol.HttpMethod;
+import dev.httputil.time.HttpDate;
+import dev.httputil.time.RetryAfter;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A header name with the way to read and write its value, for {@link Headers#get(TypedHeader)} and {@link
+ * Headers#set(TypedHeader, Object)}.
+ *
+ * @param <T> the value's type
+ */
+public final class TypedHeader<T> {
+    public static final TypedHeader<Instant> DATE = date(HttpHeader.DATE);
+    public static final TypedHeader<Instant> LAST_MODIFIED = date(HttpHeader.LAST_MODIFIED);
+    public static final TypedHeader<Instant> IF_MODIFIED_SINCE = date(HttpHeader.IF_MODIFIED_SINCE);
+    public static final TypedHeader<Instant> IF_UNMODIFIED_SINCE = date(HttpHeader.IF_UNMODIFIED_SINCE);
+
+    /** Never malformed: what is no date, such as {@code 0}, is the epoch, a time in the past (RFC 9111 §5.3). */
+    public static final TypedHeader<Instant> EXPIRES =
+            of(HttpHeader.EXPIRES, value -> HttpDate.tryParse(value).orElse(Instant.EPOCH), HttpDate::format);
+
+    public static final TypedHeader<RetryAfter> RETRY_AFTER =
+            of(HttpHeader.RETRY_AFTER, RetryAfter::parse, RetryAfter::encode);
+    public static final TypedHeader<Duration> AGE = seconds(HttpHeader.AGE);
+    public static final TypedHeader<Duration> ACCESS_CONTROL_MAX_AGE = seconds(HttpHeader.ACCESS_CONTROL_MAX_AGE);
+    public static final TypedHeader<CacheDirectives> CACHE_CONTROL =
+            of(HttpHeader.CACHE_CONTROL, CacheDirectives::parse, CacheDirectives::encode);
+
+    public static final TypedHeader<ContentType> CONTENT_TYPE =
+            of(HttpHeader.CONTENT_TYPE, ContentType::parse, ContentType::encode);
+    public static final TypedHeader<Long> CONTENT_LENGTH = of(
+            HttpHeader.CONTENT_LENGTH,
+            TypedHeader::contentLength,
+            length -> FieldValues.count(HttpHeader.CONTENT_LENGTH, length));
+
+    /** The codings in the order they were applied. An unknown one is malformed, since the body cannot be read. */
+    public static final TypedHeader<List<ContentEncoding>> CONTENT_ENCODING = of(
+            HttpHeader.CONTENT_ENCODING,
+            value -> elements(value).map(ContentEncoding::fromString).toList(),
+            codings -> FieldValues.list(codings, ContentEncoding::encode));
+
+    /** Methods that {@link HttpMethod} lacks, such as WebDAV's, are left out. */
+    public static final TypedHeader<List<HttpMethod>> ALLOW = of(
+            HttpHeader.ALLOW,
+            value -> elements(value)
+                    .flatMap(method -> HttpMethod.tryFromString(Checks.token("Method", method)).stream())
+                    .toList(),
+            methods -> FieldValues.list(methods, HttpMethod::encode));
+
+    public static final TypedHeader<URI> LOCATION = of(HttpHeader.LOCATION, URI::create, URI::toASCIIString);
+
+    /** Authorization with the Basic scheme; another scheme is malformed. */
+    public static final TypedHeader<BasicAuth> BASIC_AUTH =
+            of(HttpHeader.AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
+
+    /** Authorization with the Bearer scheme; another scheme is malformed. */
+    public static final TypedHeader<BearerAuth> BEARER_AUTH =
+            of(HttpHeader.AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
+
+    public static final TypedHeader<BasicAuth> PROXY_BASIC_AUTH =
+            of(HttpHeader.PROXY_AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
+    public static final TypedHeader<List<Challenge>> WWW_AUTHENTICATE = challenges(HttpHeader.WWW_AUTHENTICATE);
+    public static final TypedHeader<List<Challenge>> PROXY_AUTHENTICATE = challenges(HttpHeader.PROXY_AUTHENTICATE);
+
+    public static final TypedHeader<List<Cookie>> COOKIE = of(
+            HttpHeader.COOKIE,
+            value -> CookieJar.parse(value).toList(),
+            cookies -> HeaderBuilder.cookie(cookies.toArray(Cookie[]::new)).value());
+
+    /** The first line; {@link Headers#getAll(TypedHeader)} gives all. */
+    public static final TypedHeader<Cookie> SET_COOKIE = of(HttpHeader.SET_COOKIE, Cookie::parse, Cookie::encode);
+
+    private final HeaderName name;
+    private final Function<String, T> parser;
+    private final Function<T, String> encoder;
+
+    private TypedHeader(HeaderName name, Function<String, T> parser, Function<T, String> encoder) {
+        this.name = name;
+        this.parser = parser;
+        this.encoder = encoder;
+    }
+
+    /**
+     * Defines an application's own typed header.
+     *
+     * @param parser throws any unchecked exception for a malformed value; for a sensitive name, only the message of a
+     *     {@link ValidationException} is passed on, since others tend to quote their input
+     * @param encoder its result is validated like any other value
+     */
+    public static <T> TypedHeader<T> of(HeaderName name, Function<String, T> parser, Function<T, String> encoder) {
+        Header.checkedName(name);
+        return new TypedHeader<>(name, parser, encoder);
+    }
+
+    public static <T> TypedHeader<T> of(String name, Function<String, T> parser, Function<T, String> encoder) {
+        return of(CustomName.resolve(name), parser, encoder);
+    }
+
+    public HeaderName name() {
+        return name;
+    }
+
+    /** Returns a line for {@link Headers#add(Header)}. */
+    public Header toHeader(T value) {
+        return Header.of(name, encoder.apply(value));
+    }
+
+    @Override
+    public String toString() {
+        return name.encode();
+    }
+
+    Optional<T> read(List<Header> lines) {
+        if (lines.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> values = lines.stream().map(Header::value).toList();
+        if (name.isSingleValued() && !values.stream().allMatch(values.get(0)::equals)) {
+            throw malformed("it takes one value, and " + values.size() + " lines differ");
+        }
+        try {
+            return Optional.of(parser.apply(name.isSingleValued() ? values.get(0) : FieldValues.combine(name, values)));
+        } catch (ValidationException e) {
+            throw malformed(String.valueOf(e.getMessage()));
+        } catch (RuntimeException e) {
+            ValidationException malformed =
+                    malformed("its parser threw " + e.getClass().getSimpleName());
+            if (!name.isSensitive() && lines.stream().noneMatch(Header::isSensitive)) {
+                malformed.initCause(e);
+            }
+            throw malformed;
+        }
+    }
+
+    private ValidationException malformed(String reason) {
+        return new ValidationException("Malformed " + name.encode() + " header: " + reason);
+    }
+
+    private static TypedHeader<Instant> date(HttpHeader name) {
+        return of(name, HttpDate::parse, HttpDate::format);
+    }
+
+    private static TypedHeader<Duration> seconds(HttpHeader name) {
+        return of(name, value -> Duration.ofSeconds(digits(value, Seconds.MAX)), FieldValues::encode);
+    }
+
+    private static TypedHeader<List<Challenge>> challenges(HttpHeader name) {
+        return of(name, Challenge::parseAll, challenges -> FieldValues.list(challenges, Challenge::encode));
+    }
+
+    private static long contentLength(String value) {
+        long length = digits(value, Long.MAX_VALUE);
+        if (length == Long.MAX_VALUE) {
+            throw new ValidationException("the number is too large");
+        }
+        return length;
+    }
+
+    private static long digits(String value, long max) {
+        long number = Chars.decimal(value, 0, value.length(), max);
+        if (number < 0) {
+            int offset = Chars.span(value, 0, value.length(), Chars.DIGIT);
+            throw new ValidationException(Checks.unexpected("the value", value, offset, "a digit"));
+        }
+        return number;
+    }
+
+    private static Stream<String> elements(String list) {
+        return Arrays.stream(list.split(",", -1)).map(Ascii::trim).filter(element -> !element.isEmpty());
+    }
+}
