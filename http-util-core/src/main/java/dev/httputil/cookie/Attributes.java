@@ -53,10 +53,10 @@ final class Attributes {
         return copy;
     }
 
-    /** Returns what follows the value in a Set-Cookie. */
+    /** Returns what follows the value in a Set-Cookie, which cannot hold a path that got a semicolon from its URI. */
     String encode() {
         return (domain == null || hostOnly ? "" : "; Domain=" + domain)
-                + (path == null ? "" : "; Path=" + path)
+                + (path == null || path.indexOf(';') >= 0 ? "" : "; Path=" + path)
                 + (expires == null ? "" : "; Expires=" + HttpDate.format(expires))
                 + (maxAge < 0 ? "" : "; Max-Age=" + maxAge)
                 + (secure ? "; Secure" : "")

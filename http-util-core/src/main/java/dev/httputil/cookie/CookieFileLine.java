@@ -78,7 +78,7 @@ final class CookieFileLine {
             throw new ValidationException(Checks.unexpected("it", line, control, "no control character"));
         }
         attributes.httpOnly = Ascii.startsWithIgnoreCase(line, HTTP_ONLY);
-        List<String> fields = split(attributes.httpOnly ? Ascii.trim(line.substring(HTTP_ONLY.length())) : line);
+        List<String> fields = split(attributes.httpOnly ? line.substring(HTTP_ONLY.length()) : line);
         attributes.domain = domain(fields.get(0));
         attributes.hostOnly = !flag("second", fields.get(1));
         attributes.path = fields.get(2);
@@ -102,11 +102,8 @@ final class CookieFileLine {
     private static List<String> split(String line) {
         List<String> fields =
                 Arrays.stream(line.split("\t", FIELDS)).map(Ascii::trim).toList();
-        if (fields.size() < FIELDS - 1
-                || !isFlag(fields.get(1))
-                || !isFlag(fields.get(3))
-                || fields.get(5).isEmpty()) {
-            fields = splitAtBlanks(line);
+        if (fields.size() < FIELDS || !isFlag(fields.get(1)) || !isFlag(fields.get(3))) {
+            fields = splitAtBlanks(Ascii.trim(line));
         }
         if (fields.size() < FIELDS - 1) {
             throw new ValidationException(

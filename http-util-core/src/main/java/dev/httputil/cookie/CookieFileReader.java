@@ -69,7 +69,8 @@ final class CookieFileReader {
     private void read(TextLines lines, Consumer<String> onUnreadable) throws IOException {
         String previous = "";
         for (String raw = lines.next(); raw != null; raw = lines.next()) {
-            String line = Ascii.trim(raw);
+            // A tab at the end stays: it marks an empty value.
+            String line = raw.substring(Ascii.trimStart(raw, 0, raw.length()));
             if (line.isEmpty()) {
                 continue;
             }
@@ -90,7 +91,7 @@ final class CookieFileReader {
                     keep(cookie, lines.number());
                 }
             }
-            previous = line;
+            previous = Ascii.trim(line);
         }
     }
 

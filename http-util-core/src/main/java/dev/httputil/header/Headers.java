@@ -208,8 +208,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Hides the values of this name, present and future, from {@code toString()}, messages and JSON. */
     public Headers markSensitive(String name) {
-        rememberSensitive(name);
-        replace(name, fields.named(name));
+        if (sensitiveNames == null) {
+            sensitiveNames = new HashSet<>();
+        }
+        if (sensitiveNames.add(Ascii.toLowerCase(name))) {
+            replace(name, fields.named(name));
+        }
         return this;
     }
 
@@ -331,18 +335,11 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     private Header withSensitivity(Header header) {
         if (header.isMarkedSensitive()) {
-            rememberSensitive(header.name());
+            markSensitive(header.name());
         }
         return sensitiveNames != null && sensitiveNames.contains(Ascii.toLowerCase(header.name()))
                 ? header.asSensitive()
                 : header;
-    }
-
-    private void rememberSensitive(String name) {
-        if (sensitiveNames == null) {
-            sensitiveNames = new HashSet<>();
-        }
-        sensitiveNames.add(Ascii.toLowerCase(name));
     }
 
     private Optional<String> valueAt(int position) {

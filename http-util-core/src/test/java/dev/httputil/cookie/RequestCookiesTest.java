@@ -1,0 +1,117 @@
+package dev.httputil.cookie;
+
+import static dev.httputil.testing.Refusals.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The jar as a server uses it. */
+class RequestCookiesTest {
+    private final List<String> sent = new ArrayList<>();
+
+    private CookieJar request(String header) {
+        return CookieJar.parse(
+                header, cookie -> sent.add(cookie.encode().replace("; Expires=Thu, 01 Jan 1970 00:00:00 GMT", "")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    ui={"a":1,"b":"x y"}; sid=k7     | [ui→{"a":1,"b":"x y"}, sid→k7]
+                    box=w:3 h:4; lone; =x; sid=k7    | [box→w:3 h:4, sid→k7]
+                    n=100%; b=q+r=                   | [n→100%, b→q+r=]
+                    $Version=1; sid=k7               | [$Version→1, sid→k7]
+                    ;; a = "x ;b=;                   | [a→"x, b→]
+                    a=x\1y; \177=1; b=春             | [b→春]
+                    ''                               | []
+                    """)
+    void oneBadCookieNeverCostsItsNeighbours(String header, String expected) {
+        assertThat(CookieJar.parse(header))
+                .map(cookie -> cookie.name() + '→' + cookie.value())
+                .hasToString(expected);
+    }
+
+    @Test
+    void keepsRepeatsInOrder() {
+        CookieJar jar = CookieJar.parse("t=a; t=bbb");
+
+        assertThat(jar.get("t")).map(Cookie::value).contains("a");
+        assertThat(jar.getAll("t")).map(Cookie::value).containsExactly("a", "bbb");
+        assertThat(jar.get("T")).isEmpty();
+        assertThat(jar).hasToString("CookieJar[t, t]");
+    }
+
+    @Test
+    void addReplacesAndIsAnnounced() {
+        CookieJar jar = request("t=a; u=1; t=b").add(Cookie.of("t", "c"));
+
+        assertThat(jar).map(Cookie::value).containsExactly("c", "1");
+        assertThat(sent).containsExactly("t=c; Path=/");
+    }
+
+    @Test
+    void aDeletionHasWhatABrowserNeeds() {
+        CookieJar jar = request("__Host-s=1; __Secure-t=2; u=3; u=4");
+
+        assertThat(Stream.of("__Host-s", "__Secure-t", "u", "absent"))
+                .map(jar::discard)
+                .containsExactly(true, true, true, false);
+        assertThat(sent)
+                .containsExactly(
+                        "__Host-s=; Path=/; Max-Age=0; Secure",
+                        "__Secure-t=; Path=/; Max-Age=0; Secure",
+                        "u=; Path=/; Max-Age=0",
+                        "absent=; Path=/; Max-Age=0");
+        assertThat(jar.isEmpty()).isTrue();
+    }
+
+    @Test
+    void aDeletionKeepsDomainPathAndPartition() {
+        CookieJar jar = request("a=1; b=2; c=3");
+
+        assertThat(jar.discard("a", ".Example.com", "/app")).isTrue();
+        assertThat(jar.discard(Cookie.builder("b", "x")
+                        .path("/p")
+                        .secure(true)
+                        .partitioned(true)
+                        .build()))
+                .isTrue();
+        assertThat(sent)
+                .containsExactly(
+                        "a=; Domain=example.com; Path=/app; Max-Age=0", "b=; Path=/p; Max-Age=0; Secure; Partitioned");
+        assertThat(jar).hasToString("CookieJar[c]");
+    }
+
+    @Test
+    void aCookieAddedEarlierIsDeletedWithItsOwnAttributes() {
+        CookieJar jar =
+                request("").add(Cookie.builder("a", "1").path("/p").secure(true).build());
+
+        assertThat(jar.discard("a", null, "/p")).isTrue();
+        assertThat(sent).last().isEqualTo("a=; Path=/p; Max-Age=0; Secure");
+    }
+
+    @Test
+    void clearDeletesEachCookie() {
+        request("a=1; b c=2").clear();
+
+        assertThat(sent).containsExactly("a=; Path=/; Max-Age=0", "b c=; Path=/; Max-Age=0");
+    }
+
+    @Test
+    void aChangeThatCannotBeSentIsNotMade() {
+        CookieJar jar = CookieJar.parse("a=1", cookie -> {
+            throw new IllegalStateException("committed");
+        });
+
+        assertThatThrownBy(() -> jar.add(Cookie.of("b", "2"))).hasMessage("committed");
+        assertThatThrownBy(() -> jar.discard("a")).hasMessage("committed");
+        assertThat(jar).hasToString("CookieJar[a]");
+        assertRefused(() -> request("").discard("a\r\nb"), "Cookie name");
+    }
+}

@@ -1,0 +1,203 @@
+package dev.httputil.header;
+
+import static dev.httputil.testing.Refusals.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.testing.Generator;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+class HeadersTest {
+    enum AppHeader implements HeaderName {
+        X_VAULT;
+
+        @Override
+        public String encode() {
+            return "X-Vault";
+        }
+
+        @Override
+        public boolean isSensitive() {
+            return true;
+        }
+    }
+
+    private static Headers lines(String... lines) {
+        Headers headers = Headers.allowingDuplicates();
+        for (String line : lines) {
+            headers.add(line.substring(0, line.indexOf(':')), line.substring(line.indexOf(':') + 1));
+        }
+        return headers;
+    }
+
+    @Test
+    void findsNamesInAnyCase() {
+        Headers headers =
+                Headers.create().add(HeaderBuilder.userAgent("MyClient/1.0")).add("X-Id", "1");
+
+        assertThat(headers.get("USER-AGENT")).contains("MyClient/1.0").isEqualTo(headers.get(HttpHeader.USER_AGENT));
+        assertThat(headers.get("x-id")).contains("1");
+        assertThat(headers.get("missing")).isEmpty();
+        assertThat(headers.get("not a name")).isEmpty();
+        assertThat(headers.contains("x-ID")).isTrue();
+        assertThat(headers.contains(HttpHeader.ACCEPT)).isFalse();
+    }
+
+    @Test
+    void strictHeadersRepeatOnlySetCookie() {
+        Headers headers = Headers.create()
+                .add("Content-Type", "a/b")
+                .add("set-cookie", "a=1")
+                .add(HttpHeader.SET_COOKIE, "b=2");
+
+        assertRefused(() -> headers.add("content-type", "text/plain"), "Duplicate header content-type");
+        assertRefused(() -> headers.copy().add("content-type", "text/plain"), "Duplicate");
+        assertThat(headers.getAll(HttpHeader.SET_COOKIE)).containsExactly("a=1", "b=2");
+        assertThat(lines("A:1").copy().add("a", "2").getAll("A")).containsExactly("1", "2");
+    }
+
+    @Test
+    void isBuiltFromMapsEntriesAndHeaders() {
+        Map<Object, Object> map = new LinkedHashMap<>();
+        map.put(HttpHeader.CONTENT_LENGTH, 42);
+        map.put("Accept", List.of("a/b", "c/d"));
+        map.put("Date", Instant.EPOCH);
+        map.put("Expires", Instant.EPOCH.atZone(ZoneOffset.ofHours(2)));
+        map.put("Age", Duration.ofMinutes(2));
+        Headers headers = Headers.of(map);
+
+        assertThat(headers.asString("|"))
+                .isEqualTo("Content-Length: 42|Accept: a/b|Accept: c/d|"
+                        + "Date: Thu, 01 Jan 1970 00:00:00 GMT|Expires: Thu, 01 Jan 1970 00:00:00 GMT|Age: 120|");
+        assertThat(Headers.of(headers.toMap())).isEqualTo(headers).hasSameHashCodeAs(headers);
+        assertThat(Headers.allowingDuplicates().addEntries(headers.toEntries())).isEqualTo(headers);
+        assertRefused(() -> Headers.ofEntries(headers.toEntries()), "Duplicate header Accept");
+        assertRefused(() -> Headers.of(headers.toList()), "Duplicate header Accept");
+        assertRefused(() -> Headers.of(Map.of("A", BearerAuth.of("s3cret"))), "BearerAuth")
+                .hasMessageNotContaining("s3cret");
+        assertRefused(() -> Headers.of(Map.of(1, "a")), "neither");
+    }
+
+    @Test
+    void aRefusedBatchAddsNothing() {
+        Headers headers = Headers.create().add("B", "1");
+
+        assertRefused(() -> headers.addAll(lines("A:1", "B:2")), "Duplicate");
+        assertThat(headers).hasToString("[B: 1]");
+    }
+
+    @Test
+    void theMapKeepsOrderAndIgnoresCase() {
+        Map<String, List<String>> map = lines("b:1", "A:2", "B:3").toMap();
+
+        assertThat(map)
+                .hasToString("{b=[1, 3], A=[2]}")
+                .hasSize(2)
+                .containsKey("a")
+                .doesNotContainKey("c");
+        assertThat(map.get("B")).containsExactly("1", "3");
+    }
+
+    @Test
+    void removeReturnsWhatItRemoved() {
+        Headers headers = lines("A:1", "Accept:2", "a:3", "C:4", "Vary:5");
+
+        assertThat(headers.remove("a", "C", "Z")).hasToString("[A: 1, a: 3, C: 4]");
+        assertThat(headers.remove(HttpHeader.ACCEPT, HttpHeader.VARY)).hasSize(2);
+        assertThat(headers.isEmpty()).isTrue();
+    }
+
+    @Test
+    void removesContentHeadersButNoSecurityPolicy() {
+        Headers headers = lines(
+                "Allow:1",
+                "Date:2",
+                "Content-MD5:3",
+                "content-foo:4",
+                "Expires:5",
+                "Last-Modified:6",
+                "Content-Security-Policy:7");
+
+        assertThat(headers.removeContentHeaders()).map(Header::value).containsExactly("1", "3", "4", "5", "6");
+        assertThat(headers).map(Header::value).containsExactly("2", "7");
+    }
+
+    @Test
+    void mergeKeepsWhatIsThere() {
+        assertThat(Headers.create().add("A", "1").merge(lines("a:2", "B:3", "B:4")))
+                .hasToString("[A: 1, B: 3, B: 4]");
+    }
+
+    @Test
+    void sortsCopies() {
+        Headers headers = lines(
+                "X-Request-ID:1", "Content-Type:2", "Server:3", "a-own:4", "User-Agent:5", "Via:6", "Via:0", "Date:7");
+
+        assertThat(headers.sorted()).map(Header::value).containsExactly("7", "6", "0", "5", "3", "2", "4", "1");
+        assertThat(headers.sortedByName()).map(Header::value).containsExactly("4", "2", "7", "3", "5", "6", "0", "1");
+        assertThat(headers.asString()).startsWith("X-Request-ID: 1\nContent-Type: 2\n");
+    }
+
+    @Test
+    void aNameOnceSensitiveStaysHidden() {
+        Headers headers = lines("Cookie:s3cret", "X-Own:s3cret", "X-Open:1")
+                .markSensitive("x-own")
+                .add(AppHeader.X_VAULT, "s3cret");
+        Headers copy = headers.copy().set("x-vault", "s3cret").add("X-OWN", "s3cret");
+
+        assertThat(headers).hasToString("[Cookie: <redacted>, X-Own: <redacted>, X-Open: 1, X-Vault: <redacted>]");
+        assertThat(copy.toString() + copy.field("x-vault") + copy.sorted()).doesNotContain("s3cret");
+        assertThat(copy.get(AppHeader.X_VAULT)).contains("s3cret");
+    }
+
+    @Test
+    void markingANameHidesItsEarlierLinesToo() {
+        assertThat(lines("x-vault:s3cret").add(AppHeader.X_VAULT, "s3cret").toString())
+                .doesNotContain("s3cret");
+    }
+
+    @Test
+    void agreesWithAPlainListUnderRandomEdits() {
+        Generator.repeat(100, random -> {
+            Headers headers = Headers.allowingDuplicates();
+            List<Map.Entry<String, String>> model = new ArrayList<>();
+            for (int step = 0; step < 300; step++) {
+                String name =
+                        random.oneOf("Accept", "ACCEPT", "vary", "X-" + random.below(40), "x-" + random.below(40));
+                String value = Integer.toString(step);
+                Predicate<Map.Entry<String, String>> named =
+                        line -> line.getKey().equalsIgnoreCase(name);
+                int edit = random.below(200);
+                if (edit < 150) {
+                    headers.add(name, value);
+                    model.add(Map.entry(name, value));
+                } else if (edit < 180) {
+                    headers.set(name, value);
+                    int first = (int) model.stream().takeWhile(named.negate()).count();
+                    model.removeIf(named);
+                    model.add(first, Map.entry(name, value));
+                } else if (edit < 199) {
+                    assertThat(headers.remove(name))
+                            .hasSize((int) model.stream().filter(named).count());
+                    model.removeIf(named);
+                } else {
+                    headers.clear();
+                    model.clear();
+                }
+                List<String> values =
+                        model.stream().filter(named).map(Map.Entry::getValue).toList();
+                assertThat(headers.toEntries()).isEqualTo(model);
+                assertThat(headers.getAll(name)).isEqualTo(values);
+                assertThat(headers.get(name)).isEqualTo(values.stream().findFirst());
+            }
+        });
+    }
+}

@@ -1,0 +1,19 @@
+package dev.httputil.testing;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.httputil.ValidationException;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+
+public final class Refusals {
+    private Refusals() {}
+
+    /** Asserts a {@link ValidationException} whose message has every one of the parts. */
+    public static AbstractThrowableAssert<?, ? extends Throwable> assertRefused(
+            ThrowingCallable call, String... parts) {
+        return assertThatThrownBy(call)
+                .isInstanceOf(ValidationException.class)
+                .hasMessageContainingAll(parts.length == 0 ? new String[] {""} : parts);
+    }
+}
