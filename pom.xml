@@ -37,6 +37,8 @@
     <springdoc.version>3.2.0</springdoc.version>
 
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
+    <jmh.include>.</jmh.include>
+    <traffic.dir>${maven.multiModuleProjectDirectory}/../shared/conformance/traffic</traffic.dir>
     <!-- Lets `mvn -pl sample-app -am spring-boot:run` pass over the modules that have nothing to run. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
   </properties>

@@ -157,7 +157,9 @@ class CookieFileTest {
         jar.store(page, "a=1");
         jar.save(file);
 
-        assertThat(CookieJar.create().load(file).filter(page)).map(Cookie::encode).containsExactly("a=1");
+        assertThat(CookieJar.create().load(file).filter(page))
+                .map(Cookie::encode)
+                .containsExactly("a=1");
     }
 
     @Test

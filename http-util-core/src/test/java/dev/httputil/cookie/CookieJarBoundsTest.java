@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CookieJarBoundsTest {
@@ -46,6 +47,7 @@ class CookieJarBoundsTest {
     }
 
     @Test
+    @Tag("slow")
     void aMillionCookiesLeaveTheJarAtItsBounds() {
         CookieJar jar = CookieJar.create();
         URI one = site(0);
