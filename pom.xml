@@ -144,7 +144,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <parameters>true</parameters>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-exports,-classfile</arg>
             <arg>-XDcompilePolicy=simple</arg>

@@ -4,113 +4,74 @@ import dev.httputil.cookie.PublicSuffixList;
 import dev.httputil.cookie.PublicSuffixes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the benchmarks whose names match the argument, and prints time, allocation and ratios. */
 public final class Benchmarks {
     private static final String OURS = "httpUtil";
+    private static final List<Class<?>> JOBS = List.of(
+            BuildHeaders.class,
+            ParseCookie.class,
+            ParseSetCookie.class,
+            ParseDate.class,
+            ParseContentType.class,
+            ParseCacheControl.class,
+            Negotiate.class,
+            JarLookUp.class);
 
     private Benchmarks() {}
 
-    public static void main(String[] arguments) throws RunnerException {
-        Pattern wanted = Pattern.compile(arguments[0]);
+    public static void main(String[] arguments) throws RunnerException, IOException {
+        Predicate<String> wanted = Pattern.compile(arguments[0]).asPredicate();
         List<String> report = new ArrayList<>();
-        for (Class<?> job : List.of(
-                BuildHeaders.class,
-                ParseCookie.class,
-                ParseSetCookie.class,
-                ParseDate.class,
-                ParseContentType.class,
-                ParseCacheControl.class,
-                Negotiate.class,
-                JarLookUp.class)) {
-            if (wanted.matcher(job.getSimpleName()).find()) {
-                report.add(againstPeers(job, run(options(job).forks(2).addProfiler(GCProfiler.class))));
+        for (Class<?> job : JOBS) {
+            if (wanted.test(job.getSimpleName())) {
+                report.add(againstPeers(job, Score.measure(job, 3)));
             }
         }
-        for (Class<?> job : List.of(JarGrowth.class, WorstCase.class)) {
-            if (wanted.matcher(job.getSimpleName()).find()) {
-                report.addAll(growth(job, run(options(job).forks(1))));
-            }
+        if (wanted.test("JarGrowth")) {
+            report.addAll(growth(JarGrowth.class, Score.measure(JarGrowth.class, 3)));
         }
-        if (wanted.matcher("SuffixListHeap").find()) {
+        if (wanted.test("WorstCase")) {
+            report.addAll(growth(WorstCase.class, Score.measure(WorstCase.class, 1)));
+        }
+        if (wanted.test("SuffixListHeap")) {
             report.add("SuffixListHeap: " + suffixListBytes() / 1000 + " KB");
         }
         report.forEach(System.out::println);
     }
 
-    private static ChainedOptionsBuilder options(Class<?> job) {
-        return new OptionsBuilder()
-                .include(job.getName() + "\\.")
-                .mode(Mode.AverageTime)
-                .timeUnit(TimeUnit.NANOSECONDS)
-                .warmupIterations(4)
-                .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.milliseconds(400))
-                .jvmArgsAppend("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
-                .shouldFailOnError(true);
-    }
-
-    private static List<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
-        return List.copyOf(new Runner(options.build()).run());
-    }
-
-    private static String againstPeers(Class<?> job, List<RunResult> results) {
-        double ours = results.stream()
-                .filter(result -> name(result).equals(OURS))
-                .mapToDouble(Benchmarks::nanos)
-                .sum();
-        double fastestPeer = results.stream()
-                .filter(result -> !name(result).equals(OURS))
-                .mapToDouble(Benchmarks::nanos)
-                .min()
+    private static String againstPeers(Class<?> job, List<Score> scores) {
+        List<Score> ranked =
+                scores.stream().sorted(Comparator.comparingDouble(Score::nanos)).toList();
+        Score ours = ranked.stream()
+                .filter(score -> score.name().equals(OURS))
+                .findFirst()
                 .orElseThrow();
-        return results.stream()
-                .sorted(Comparator.comparingDouble(Benchmarks::nanos))
-                .map(result -> String.format(
-                        Locale.ROOT,
-                        "%s %.0f ± %.0f ns, %.0f B",
-                        name(result),
-                        nanos(result),
-                        result.getPrimaryResult().getScoreError(),
-                        result.getSecondaryResults().get("gc.alloc.rate.norm").getScore()))
-                .collect(Collectors.joining(
-                        "; ",
-                        String.format(
-                                Locale.ROOT, "%s: %.2fx the fastest peer. ", job.getSimpleName(), fastestPeer / ours),
-                        ""));
+        Score peer =
+                ranked.stream().filter(score -> !score.equals(ours)).findFirst().orElseThrow();
+        return String.format(
+                Locale.ROOT, "%s: %.2fx the fastest peer %s", job.getSimpleName(), peer.nanos() / ours.nanos(), ranked);
     }
 
-    /** Results come in pairs, the small size first. */
-    private static List<String> growth(Class<?> job, List<RunResult> results) {
+    /** Scores come in pairs, the small size first. */
+    private static List<String> growth(Class<?> job, List<Score> scores) {
         List<String> lines = new ArrayList<>();
-        for (int i = 0; i < results.size(); i += 2) {
-            double small = nanos(results.get(i));
-            double large = nanos(results.get(i + 1));
-            String shape = Objects.requireNonNullElse(results.get(i).getParams().getParam("shape"), "");
+        for (int i = 0; i < scores.size(); i += 2) {
+            Score small = scores.get(i);
+            Score large = scores.get(i + 1);
             lines.add(String.format(
                     Locale.ROOT,
-                    "%s %s: %.2fx the time at 10x the size (%.0f ns, %.0f ns)",
+                    "%s %s: %.2fx the time at 10x the size [%s, %s]",
                     job.getSimpleName(),
-                    shape,
-                    large / small,
+                    small.shape(),
+                    large.nanos() / small.nanos(),
                     small,
                     large));
         }
@@ -118,14 +79,12 @@ public final class Benchmarks {
     }
 
     /** Weighs twenty copies of the bundled list, so that other garbage does not count for much. */
-    private static long suffixListBytes() {
+    private static long suffixListBytes() throws IOException {
         List<PublicSuffixList> copies = new ArrayList<>();
         long before = usedHeap();
         for (int i = 0; i < 20; i++) {
             try (InputStream in = PublicSuffixes.class.getResourceAsStream("effective_tld_names.dat")) {
                 copies.add(PublicSuffixList.load(in));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
             }
         }
         return (usedHeap() - before) / copies.size();
@@ -134,14 +93,5 @@ public final class Benchmarks {
     private static long usedHeap() {
         System.gc();
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-
-    private static String name(RunResult result) {
-        String benchmark = result.getParams().getBenchmark();
-        return benchmark.substring(benchmark.lastIndexOf('.') + 1);
-    }
-
-    private static double nanos(RunResult result) {
-        return result.getPrimaryResult().getScore();
     }
 }

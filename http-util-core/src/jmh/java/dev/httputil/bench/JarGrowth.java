@@ -8,9 +8,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A look-up over all sites of a jar with 3,000 cookies, and of one with ten times as many. */
+/** A look-up in a jar of 3,000 cookies, and in one with ten times as many. */
 @State(Scope.Thread)
 public class JarGrowth {
+    /** The same 300 sites shows the cost of the structure; all sites adds that of a jar that outgrows the CPU's cache. */
+    @Param({"same-300-sites", "all-sites"})
+    public String shape;
+
     @Param({"3000", "30000"})
     public int size;
 
@@ -19,7 +23,7 @@ public class JarGrowth {
 
     @Setup
     public void fill() {
-        requests = JarLookUp.requests(size / 10);
+        requests = JarLookUp.requests(shape.equals("all-sites") ? size / 10 : 300);
         jar = JarLookUp.jar(size / 10);
     }
 

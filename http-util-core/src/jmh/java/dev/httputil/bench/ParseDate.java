@@ -15,7 +15,7 @@ public class ParseDate {
 
     @Benchmark
     public Object httpUtil() {
-        return HttpDate.tryParse(values.next()).orElse(null);
+        return HttpDate.parse(values.next());
     }
 
     @Benchmark

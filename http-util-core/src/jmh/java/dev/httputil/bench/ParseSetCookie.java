@@ -15,7 +15,7 @@ public class ParseSetCookie {
 
     @Benchmark
     public Object httpUtil() {
-        return Cookie.tryParse(values.next()).orElse(null);
+        return Cookie.parse(values.next());
     }
 
     @Benchmark

@@ -1,5 +1,6 @@
 package dev.httputil.cache;
 
+import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.Cursor;
 import dev.httputil.internal.Seconds;
@@ -20,40 +21,53 @@ final class CacheControlParser {
 
     static List<Directive> parse(String text) {
         List<Directive> directives = new ArrayList<>(4);
-        Cursor cursor = new Cursor(text);
-        do {
-            Directive directive = directive(text, cursor);
-            if (directive != null) {
-                directives.add(directive);
-            }
-            cursor.skipToUnquoted(',', ';');
-        } while (cursor.take(',') || cursor.take(';'));
+        for (int start = 0; start < text.length(); ) {
+            start = Ascii.trimStart(text, start, text.length());
+            // Nearly every value has this directive, and knowing it at once saves a pass over its name.
+            boolean maxAge = text.startsWith("max-age=", start);
+            int nameEnd = maxAge ? start + "max-age".length() : Chars.span(text, start, text.length(), Chars.TOKEN);
+            CacheDirective known = maxAge ? CacheDirective.MAX_AGE : CacheDirective.NAMES.get(text, start, nameEnd);
+            int end = known == null ? -1 : readUsual(text, known, nameEnd, directives);
+            start = (end >= 0 ? end : readAny(text, start, known, directives)) + 1;
+        }
         return directives;
     }
 
-    private static @Nullable Directive directive(String text, Cursor cursor) {
-        cursor.skipBlanks();
-        int start = cursor.position();
-        int end = cursor.skip(Chars.TOKEN);
-        cursor.skipBlanks();
-        boolean hasArgument = cursor.take('=');
-        if (start == end || !(hasArgument || atSeparator(cursor))) {
-            return null;
-        }
-        CacheDirective known = CacheDirective.NAMES.get(text, start, end);
-        if (hasArgument && known != null && known.takesSeconds()) {
-            int digits = cursor.position();
-            long seconds = Chars.decimal(text, digits, cursor.skip(Chars.DIGIT), Seconds.MAX);
-            if (seconds >= 0 && atSeparator(cursor)) {
-                return Directive.timed(known, seconds);
+    /** Reads {@code public} or {@code max-age=60} in one pass. Returns where it ends, or -1 for any other shape. */
+    private static int readUsual(String text, CacheDirective known, int nameEnd, List<Directive> directives) {
+        if (nameEnd == text.length() || text.charAt(nameEnd) == ',') {
+            if (!known.needsSeconds()) {
+                directives.add(Directive.bare(known));
             }
-            cursor.moveTo(digits);
+            return nameEnd;
         }
-        String name = known != null ? known.encode() : text.substring(start, end);
-        return Directive.of(name, known, hasArgument ? cursor.valueBefore(',', ';') : null);
+        if (text.charAt(nameEnd) != '=' || !known.takesSeconds()) {
+            return -1;
+        }
+        long seconds = 0;
+        int end = nameEnd + 1;
+        for (; end < text.length() && Chars.is(text.charAt(end), Chars.DIGIT) && seconds < Seconds.MAX; end++) {
+            seconds = seconds * 10 + text.charAt(end) - '0';
+        }
+        if (end == nameEnd + 1 || (end < text.length() && text.charAt(end) != ',')) {
+            return -1;
+        }
+        directives.add(Directive.timed(known, Math.min(seconds, Seconds.MAX)));
+        return end;
     }
 
-    private static boolean atSeparator(Cursor cursor) {
-        return cursor.atEnd() || cursor.at(',') || cursor.at(';');
+    private static int readAny(String text, int start, @Nullable CacheDirective known, List<Directive> directives) {
+        Cursor cursor = new Cursor(text);
+        cursor.moveTo(start);
+        String name = cursor.token();
+        cursor.skipBlanks();
+        boolean hasArgument = cursor.take('=');
+        if (!name.isEmpty() && (hasArgument || cursor.atEnd() || cursor.at(',') || cursor.at(';'))) {
+            Directive directive = Directive.of(name, known, hasArgument ? cursor.valueBefore(',', ';') : null);
+            if (directive != null) {
+                directives.add(directive);
+            }
+        }
+        return cursor.skipToUnquoted(',', ';');
     }
 }

@@ -42,11 +42,12 @@ final class WeightedList {
             start = cursor.position();
             slash = cursor.skip(Chars.TOKEN);
             end = cursor.take('/') ? cursor.skip(Chars.TOKEN) : slash;
-            cursor.skipBlanks();
-            boolean readable =
-                    slash > start && end != slash + 1 && (cursor.atEnd() || cursor.at(',') || cursor.at(';'));
-            readParameters();
-            cursor.take(',');
+            weight = -1;
+            parameters = List.of();
+            boolean readable = slash > start && end != slash + 1;
+            if (!cursor.atEnd() && !cursor.take(',')) {
+                readable &= readParameters();
+            }
             if (readable) {
                 return true;
             }
@@ -79,9 +80,10 @@ final class WeightedList {
         return to - from == 1 && text.charAt(from) == '*';
     }
 
-    private void readParameters() {
-        weight = -1;
-        parameters = List.of();
+    /** Steps to the next element, and tells whether nothing but parameters stood before it. */
+    private boolean readParameters() {
+        cursor.skipBlanks();
+        boolean readable = cursor.atEnd() || cursor.at(';') || cursor.at(',');
         for (cursor.skipToUnquoted(';', ','); cursor.take(';'); cursor.skipToUnquoted(';', ',')) {
             cursor.skipBlanks();
             int nameStart = cursor.position();
@@ -96,6 +98,8 @@ final class WeightedList {
                 weight = readWeight();
             }
         }
+        cursor.take(',');
+        return readable;
     }
 
     private void addParameter(String name, String value) {

@@ -8,6 +8,7 @@ import java.net.CookieHandler;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -27,17 +28,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Expired cookies are never seen. Iteration is over a snapshot, oldest cookie first.
  */
 public final class CookieJar implements Iterable<Cookie> {
-    private final CookieStore store;
+    private final JarSettings settings;
     private final @Nullable Consumer<Cookie> onChange;
 
-    private CookieJar(CookieStore store, @Nullable Consumer<Cookie> onChange) {
-        this.store = store;
+    /** A request's cookies. Most are only ever read by name, which needs no store. */
+    private final List<Cookie> parsed;
+
+    private volatile @Nullable CookieStore lazyStore;
+
+    private CookieJar(JarSettings settings, List<Cookie> parsed, @Nullable Consumer<Cookie> onChange) {
+        this.settings = settings;
+        this.parsed = parsed;
         this.onChange = onChange;
     }
 
     /** Returns an empty jar for 180 cookies a domain and 3,300 in all. */
     public static CookieJar create() {
-        return new CookieJar(new CookieStore(JarSettings.DEFAULT), null);
+        return new CookieJar(JarSettings.DEFAULT, List.of(), null);
     }
 
     public static Builder builder() {
@@ -51,7 +58,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * @throws ValidationException only for a header over 256 KiB
      */
     public static CookieJar parse(String cookieHeader) {
-        return new CookieJar(CookieHeaderParser.parse(cookieHeader), null);
+        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parse(cookieHeader), null);
     }
 
     /**
@@ -61,7 +68,7 @@ public final class CookieJar implements Iterable<Cookie> {
      *     jar changes; if it throws, the jar stays as it was
      */
     public static CookieJar parse(String cookieHeader, Consumer<Cookie> setCookie) {
-        return new CookieJar(CookieHeaderParser.parse(cookieHeader), setCookie);
+        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parse(cookieHeader), setCookie);
     }
 
     /**
@@ -72,7 +79,7 @@ public final class CookieJar implements Iterable<Cookie> {
         if (onChange != null) {
             onChange.accept(cookie);
         }
-        store.put(cookie);
+        cookieStore().put(cookie);
         return this;
     }
 
@@ -83,12 +90,17 @@ public final class CookieJar implements Iterable<Cookie> {
      * @return false if the cookie was refused
      */
     public boolean store(URI from, String setCookie) {
-        return Admission.store(store, Target.of(from), setCookie);
+        return Admission.store(cookieStore(), Target.of(from), setCookie);
     }
 
     /** Returns the oldest cookie of this name, which in a parsed jar is the first in the header. Case counts. */
     public Optional<Cookie> get(String name) {
-        return Optional.ofNullable(store.oldest(name));
+        for (Cookie cookie : lazyStore == null ? parsed : getAll(name)) {
+            if (cookie.name().equals(name)) {
+                return Optional.of(cookie);
+            }
+        }
+        return Optional.empty();
     }
 
     public List<Cookie> getAll(String name) {
@@ -100,21 +112,21 @@ public final class CookieJar implements Iterable<Cookie> {
      * go to {@code https}, {@code wss} and loopback.
      */
     public List<Cookie> filter(URI uri) {
-        return CookieStore.cookiesOf(store.matching(Target.of(uri)));
+        return CookieStore.cookiesOf(cookieStore().matching(Target.of(uri)));
     }
 
     /** As {@link #filter(URI)}. The path is as on the wire, and {@code secure} is taken as given even for loopback. */
     public List<Cookie> filter(String host, String path, boolean secure) {
-        return CookieStore.cookiesOf(store.matching(Target.of(host, path, secure)));
+        return CookieStore.cookiesOf(cookieStore().matching(Target.of(host, path, secure)));
     }
 
     /** Returns the Cookie header value for what {@link #filter(URI)} finds, or the empty string for no cookies. */
     public String output(URI uri) {
-        return join(store.matching(Target.of(uri)));
+        return join(cookieStore().matching(Target.of(uri)));
     }
 
     public String output(String host, String path, boolean secure) {
-        return join(store.matching(Target.of(host, path, secure)));
+        return join(cookieStore().matching(Target.of(host, path, secure)));
     }
 
     /**
@@ -126,7 +138,7 @@ public final class CookieJar implements Iterable<Cookie> {
             List<Cookie> present = getAll(name);
             announceDeletions(present.isEmpty() ? List.of(Cookie.of(name, "")) : present);
         }
-        return store.removeIf(cookie -> cookie.name().equals(name));
+        return cookieStore().removeIf(cookie -> cookie.name().equals(name));
     }
 
     /** Removes the cookie with the name, domain and path of this one. On a server the deletion has its attributes. */
@@ -134,8 +146,10 @@ public final class CookieJar implements Iterable<Cookie> {
         announceDeletions(List.of(cookie));
         // The request's copy of a cookie has lost its domain and path.
         boolean fromRequest = onChange != null
-                && store.removeIf(held -> held.isFromRequest() && held.name().equals(cookie.name()));
-        return store.remove(cookie.name(), cookie.attributes().domain, StoredCookie.pathOf(cookie)) || fromRequest;
+                && cookieStore()
+                        .removeIf(held -> held.isFromRequest() && held.name().equals(cookie.name()));
+        return cookieStore().remove(cookie.name(), cookie.attributes().domain, StoredCookie.pathOf(cookie))
+                || fromRequest;
     }
 
     /**
@@ -146,7 +160,7 @@ public final class CookieJar implements Iterable<Cookie> {
     public boolean discard(String name, @Nullable String domain, String path) {
         String host = domain == null ? null : CookieSyntax.checkDomain(domain);
         if (onChange == null) {
-            return store.remove(name, host, path);
+            return cookieStore().remove(name, host, path);
         }
         Attributes attributes = new Attributes();
         attributes.domain = host;
@@ -159,11 +173,11 @@ public final class CookieJar implements Iterable<Cookie> {
 
     public void clear() {
         announceDeletions(toList());
-        store.removeIf(cookie -> true);
+        cookieStore().removeIf(cookie -> true);
     }
 
     public int size() {
-        return store.size();
+        return lazyStore == null ? parsed.size() : cookieStore().size();
     }
 
     public boolean isEmpty() {
@@ -194,7 +208,7 @@ public final class CookieJar implements Iterable<Cookie> {
      *     or path
      */
     public void save(Path file) throws IOException {
-        CookieFileWriter.write(file, store.select(cookie -> true));
+        CookieFileWriter.write(file, cookieStore().select(cookie -> true));
     }
 
     /**
@@ -204,13 +218,13 @@ public final class CookieJar implements Iterable<Cookie> {
      *     cookies than this jar may hold; the jar is then unchanged
      */
     public CookieJar load(Path file) throws IOException {
-        CookieFileReader.readAll(file, store.settings()).forEach(this::add);
+        CookieFileReader.readAll(file, settings).forEach(this::add);
         return this;
     }
 
     /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
     public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
-        CookieFileReader.read(file, store.settings(), onUnreadableLine).forEach(this::add);
+        CookieFileReader.read(file, settings, onUnreadableLine).forEach(this::add);
         return this;
     }
 
@@ -222,7 +236,21 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     private List<Cookie> select(Predicate<Cookie> condition) {
-        return CookieStore.cookiesOf(store.select(condition));
+        return lazyStore == null
+                ? parsed.stream().filter(condition).toList()
+                : CookieStore.cookiesOf(cookieStore().select(condition));
+    }
+
+    private CookieStore cookieStore() {
+        CookieStore current = lazyStore;
+        return current != null ? current : createStore();
+    }
+
+    private synchronized CookieStore createStore() {
+        if (lazyStore == null) {
+            lazyStore = new CookieStore(settings, parsed);
+        }
+        return lazyStore;
     }
 
     private void announceDeletions(List<Cookie> cookies) {
@@ -237,18 +265,9 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     private static String join(List<StoredCookie> cookies) {
-        int length = 0;
-        for (StoredCookie stored : cookies) {
-            length += stored.cookie.name().length() + stored.cookie.value().length() + 3;
-        }
-        StringBuilder line = new StringBuilder(length);
-        for (StoredCookie stored : cookies) {
-            line.append(line.isEmpty() ? "" : "; ")
-                    .append(stored.cookie.name())
-                    .append('=')
-                    .append(stored.cookie.value());
-        }
-        return line.toString();
+        String[] pairs = new String[cookies.size()];
+        Arrays.setAll(pairs, i -> cookies.get(i).pair);
+        return String.join("; ", pairs);
     }
 
     /** A full jar evicts expired cookies, then the least recently used of an overfull domain, then those of all. */
@@ -284,7 +303,7 @@ public final class CookieJar implements Iterable<Cookie> {
         }
 
         public CookieJar build() {
-            return new CookieJar(new CookieStore(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes)), null);
+            return new CookieJar(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes), List.of(), null);
         }
 
         private static int positive(String name, int max) {

@@ -13,27 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class CookieStore {
     private final JarSettings settings;
 
-    /** Cookies without a domain, which go to every host. A request's jar has no others. */
-    private final List<StoredCookie> anyHost = new ArrayList<>(4);
+    /** Cookies without a domain, which go to every host. */
+    private final List<StoredCookie> anyHost = new ArrayList<>();
 
-    private @Nullable DomainIndex index;
+    private final DomainIndex index = new DomainIndex();
     private @Nullable EvictionQueue evictionQueue;
     private long ticks;
 
     /** No cookie expires before this, so until then nothing needs checking. */
     private long nextExpiry = StoredCookie.NEVER;
 
-    CookieStore(JarSettings settings) {
+    /** Starts with the cookies of a Cookie header, where names may repeat. */
+    CookieStore(JarSettings settings, List<Cookie> fromRequest) {
         this.settings = settings;
+        fromRequest.forEach(cookie -> anyHost.add(new StoredCookie(cookie, StoredCookie.NEVER, ++ticks)));
     }
 
     JarSettings settings() {
         return settings;
-    }
-
-    /** Adds a cookie of a Cookie header, where names may repeat. Only for a store that is not shared yet. */
-    void append(Cookie cookie) {
-        anyHost.add(new StoredCookie(cookie, StoredCookie.NEVER, ++ticks));
     }
 
     /** Replaces the cookie with the same name, domain and path, which keeps its age. An expired one only removes it. */
@@ -53,7 +50,7 @@ final class CookieStore {
         if (domain == null) {
             anyHost.add(stored);
         } else {
-            index().add(domain, stored);
+            index.add(domain, stored);
         }
         evictExcess(domain);
     }
@@ -61,7 +58,7 @@ final class CookieStore {
     /** As {@link #put}, unless a Secure cookie of that name would be replaced or hidden (RFC 6265bis §5.7). */
     synchronized boolean putUnlessShadowingSecure(Cookie cookie) {
         removeExpired();
-        if (index != null && index.hasSecureShadowedBy(cookie)) {
+        if (index.hasSecureShadowedBy(cookie)) {
             return false;
         }
         put(cookie);
@@ -79,17 +76,6 @@ final class CookieStore {
         return count() < before;
     }
 
-    synchronized @Nullable Cookie oldest(String name) {
-        removeExpired();
-        StoredCookie oldest = null;
-        for (StoredCookie stored : index == null ? anyHost : all()) {
-            if (stored.cookie.name().equals(name) && (oldest == null || stored.created < oldest.created)) {
-                oldest = stored;
-            }
-        }
-        return oldest == null ? null : oldest.cookie;
-    }
-
     /** Returns the live cookies that meet the condition, oldest first. */
     synchronized List<StoredCookie> select(Predicate<Cookie> condition) {
         removeExpired();
@@ -105,14 +91,15 @@ final class CookieStore {
         List<StoredCookie> found = new ArrayList<>();
         ticks++;
         String host = target.host();
-        if (host != null && index != null) {
-            collect(index.get(host), target, found, stored -> true);
+        if (host != null) {
+            collect(index.get(host), target, found);
             String domain = Hosts.isAddress(host) ? null : Hosts.parent(host);
             for (; domain != null; domain = Hosts.parent(domain)) {
-                collect(index.get(domain), target, found, stored -> !stored.cookie.hostOnly());
+
+                collect(index.getShared(domain), target, found);
             }
         }
-        collect(anyHost, target, found, stored -> true);
+        collect(anyHost, target, found);
         found.sort(StoredCookie.BY_SENDING_ORDER);
         return found;
     }
@@ -126,13 +113,10 @@ final class CookieStore {
         return stored.stream().map(each -> each.cookie).toList();
     }
 
-    private void collect(
-            List<StoredCookie> candidates, Target target, List<StoredCookie> found, Predicate<StoredCookie> reaches) {
+    private void collect(List<StoredCookie> candidates, Target target, List<StoredCookie> found) {
         for (int i = 0; i < candidates.size(); i++) {
             StoredCookie stored = candidates.get(i);
-            if (Target.pathMatches(target.path(), stored.path)
-                    && (target.secure() || !stored.cookie.secure())
-                    && reaches.test(stored)) {
+            if (Target.pathMatches(target.path(), stored.path) && (target.secure() || !stored.secure)) {
                 stored.lastUsed = ticks;
                 found.add(stored);
             }
@@ -172,7 +156,7 @@ final class CookieStore {
         if (domain == null) {
             anyHost.remove(stored);
         } else {
-            index().remove(domain, stored);
+            index.remove(domain, stored);
         }
     }
 
@@ -196,25 +180,16 @@ final class CookieStore {
     }
 
     private List<StoredCookie> cookiesFor(@Nullable String domain) {
-        return domain == null ? anyHost : index().get(domain);
+        return domain == null ? anyHost : index.get(domain);
     }
 
     private List<StoredCookie> all() {
         List<StoredCookie> all = new ArrayList<>(anyHost);
-        if (index != null) {
-            index.addAllTo(all);
-        }
+        index.addAllTo(all);
         return all;
     }
 
     private int count() {
-        return anyHost.size() + (index == null ? 0 : index.size());
-    }
-
-    private DomainIndex index() {
-        if (index == null) {
-            index = new DomainIndex();
-        }
-        return index;
+        return anyHost.size() + index.size();
     }
 }

@@ -12,6 +12,9 @@ import java.util.Set;
 final class DomainIndex {
     private final Map<String, List<StoredCookie>> byDomain = new HashMap<>();
 
+    /** The cookies that are not host-only, again: a request's parent domains have nothing else for it. */
+    private final Map<String, List<StoredCookie>> sharedByDomain = new HashMap<>();
+
     /** A Secure cookie also guards its name in subdomains and parents, which no walk up from one host would find. */
     private final Map<String, Set<StoredCookie>> secureByName = new HashMap<>();
 
@@ -19,6 +22,10 @@ final class DomainIndex {
 
     List<StoredCookie> get(String domain) {
         return byDomain.getOrDefault(domain, List.of());
+    }
+
+    List<StoredCookie> getShared(String domain) {
+        return sharedByDomain.getOrDefault(domain, List.of());
     }
 
     int size() {
@@ -31,7 +38,10 @@ final class DomainIndex {
 
     void add(String domain, StoredCookie stored) {
         byDomain.computeIfAbsent(domain, key -> new ArrayList<>(2)).add(stored);
-        if (stored.cookie.secure()) {
+        if (!stored.cookie.hostOnly()) {
+            sharedByDomain.computeIfAbsent(domain, key -> new ArrayList<>(2)).add(stored);
+        }
+        if (stored.secure) {
             secureByName
                     .computeIfAbsent(stored.cookie.name(), key -> new HashSet<>())
                     .add(stored);
@@ -41,6 +51,7 @@ final class DomainIndex {
 
     void remove(String domain, StoredCookie stored) {
         if (removeFrom(byDomain, domain, stored)) {
+            removeFrom(sharedByDomain, domain, stored);
             removeFrom(secureByName, stored.cookie.name(), stored);
             size--;
         }

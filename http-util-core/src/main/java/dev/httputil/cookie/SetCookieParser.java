@@ -3,8 +3,9 @@ package dev.httputil.cookie;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.Checks;
+import dev.httputil.internal.Dates;
 import dev.httputil.internal.Seconds;
-import dev.httputil.time.HttpDate;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +86,8 @@ final class SetCookieParser {
         } else if (Ascii.regionEquals(text, nameStart, nameEnd, "domain")) {
             attributes.domain = start == end ? attributes.domain : domain(text, start, end);
         } else if (Ascii.regionEquals(text, nameStart, nameEnd, "expires")) {
-            attributes.expires =
-                    HttpDate.tryParseCookieDate(text.substring(start, end)).orElse(attributes.expires);
+            long second = Dates.cookie(text, start, end);
+            attributes.expires = second == Dates.INVALID ? attributes.expires : Instant.ofEpochSecond(second);
         } else if (Ascii.regionEquals(text, nameStart, nameEnd, "max-age")) {
             long seconds = Seconds.parseSigned(text, start, end);
             attributes.maxAge = seconds < 0 ? attributes.maxAge : seconds;

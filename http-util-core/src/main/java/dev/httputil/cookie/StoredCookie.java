@@ -18,7 +18,10 @@ final class StoredCookie {
             Comparator.<StoredCookie>comparingLong(stored -> stored.lastUsed).thenComparing(BY_CREATION);
 
     final Cookie cookie;
+    // What a look-up reads stands here, since following references to it is most of a look-up's time.
     final String path;
+    final String pair;
+    final boolean secure;
 
     /** Epoch milliseconds, or {@link #NEVER} for a session cookie. */
     final long expiry;
@@ -30,6 +33,8 @@ final class StoredCookie {
     StoredCookie(Cookie cookie, long expiry, long created) {
         this.cookie = cookie;
         this.path = pathOf(cookie);
+        this.pair = cookie.name() + '=' + cookie.value();
+        this.secure = cookie.secure();
         this.expiry = expiry;
         this.created = created;
         this.lastUsed = created;

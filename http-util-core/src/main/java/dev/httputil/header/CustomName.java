@@ -1,14 +1,12 @@
 package dev.httputil.header;
 
-import dev.httputil.internal.Checks;
-
 /** A name that was given as a string and is not well known. */
 record CustomName(String name) implements HeaderName {
 
     /** Returns the constant if there is one. */
     static HeaderName resolve(String name) {
-        HttpHeader known = HttpHeader.NAMES.get(name);
-        return known != null ? known : new CustomName(Checks.token("Header name", name));
+        HttpHeader known = Header.resolve(name);
+        return known != null ? known : new CustomName(name);
     }
 
     @Override

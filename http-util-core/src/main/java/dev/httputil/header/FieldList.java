@@ -7,20 +7,31 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The storage behind {@link Headers}: one flat array, which is quickest to scan at the size of real messages. A long
- * list gets an index by name, so that filling it stays linear.
+ * The storage behind {@link Headers}: flat arrays, which are quickest to fill and scan at the size of real messages. A
+ * long list gets an index by name, so that filling it stays linear.
  */
 final class FieldList {
-    static final int MAX_FIELDS = 10_000;
+    private static final int MAX_FIELDS = 10_000;
     private static final int MAX_SCANNED = 48;
+    private static final int INITIAL_CAPACITY = 16;
+
+    private static final HttpHeader[] CONSTANTS = HttpHeader.values();
+    private static final byte CUSTOM = -1;
 
     /** Where a name occurs first and last. */
     private record Span(int first, int last) {}
 
-    private Header[] fields = new Header[12];
+    /** Names and values in turn. */
+    private String[] text = new String[2 * INITIAL_CAPACITY];
+
+    /** Each line's {@link #idOf id}, so that finding a well-known name compares bytes. */
+    private byte[] ids = new byte[INITIAL_CAPACITY];
+
     private int size;
 
     /** By lower-case name, and present whenever the list is too long to scan. */
@@ -30,76 +41,64 @@ final class FieldList {
         return size;
     }
 
-    Header get(int position) {
-        return fields[position];
+    /** {@code constant} must be what {@code name} resolves to. */
+    @Nullable
+    String firstValue(String name, @Nullable HttpHeader constant) {
+        int position = indexOf(name, constant);
+        return position < 0 ? null : text[2 * position + 1];
     }
 
-    List<Header> toList() {
-        return List.of(Arrays.copyOf(fields, size));
+    Stream<Header> all() {
+        return IntStream.range(0, size).mapToObj(this::line);
     }
 
-    int indexOf(String name, @Nullable HttpHeader known) {
-        if (index != null) {
-            Span span = index.get(Ascii.toLowerCase(name));
-            return span == null ? -1 : span.first;
+    Stream<Header> named(String name) {
+        return positionsOf(name).mapToObj(this::line);
+    }
+
+    void append(Header line) {
+        append(line.name(), line.value(), line.known());
+    }
+
+    void append(String name, String value, @Nullable HttpHeader constant) {
+        if (size == ids.length) {
+            grow();
         }
-        for (int i = 0; i < size; i++) {
-            if (fields[i].hasName(name, known)) {
-                return i;
-            }
-        }
-        return -1;
-    }
-
-    List<Header> named(String name) {
-        HttpHeader known = HttpHeader.NAMES.get(name);
-        Span span =
-                index == null ? new Span(0, size - 1) : index.getOrDefault(Ascii.toLowerCase(name), new Span(0, -1));
-        return Arrays.stream(fields, span.first, span.last + 1)
-                .filter(field -> field.hasName(name, known))
-                .toList();
-    }
-
-    void append(Header field) {
-        if (size == fields.length) {
-            checkRoom(1);
-            fields = Arrays.copyOf(fields, Math.min(size * 2, MAX_FIELDS));
-        }
-        fields[size++] = field;
-        if (index != null) {
-            addTo(index, size - 1);
-        } else if (size > MAX_SCANNED) {
-            reindex();
+        put(size++, name, value, constant);
+        if (size > MAX_SCANNED) {
+            indexLastLine();
         }
     }
 
     /** Puts the new lines where the old ones of that name stood, and any more of them after the last. */
     void replace(String name, List<Header> lines) {
-        HttpHeader known = HttpHeader.NAMES.get(name);
-        int present = named(name).size();
-        checkRoom(lines.size() - present);
-        if (present == 0) {
-            lines.forEach(this::append);
-        } else if (present == 1 && lines.size() == 1) {
-            fields[indexOf(name, known)] = lines.get(0);
-        } else {
-            List<Header> result = new ArrayList<>(size);
-            int seen = 0;
-            for (Header field : toList()) {
-                if (!field.hasName(name, known)) {
-                    result.add(field);
-                } else if (seen++ < lines.size()) {
-                    result.addAll(lines.subList(seen - 1, seen == present ? lines.size() : seen));
-                }
-            }
-            reset(result);
+        int[] positions = positionsOf(name).toArray();
+        checkRoom(lines.size() - positions.length);
+        int kept = Math.min(positions.length, lines.size());
+        for (int i = 0; i < kept; i++) {
+            Header line = lines.get(i);
+            put(positions[i], line.name(), line.value(), line.known());
+        }
+        List<Header> added = lines.subList(kept, lines.size());
+        if (kept < positions.length) {
+            reset(IntStream.range(0, size)
+                    .filter(position -> Arrays.binarySearch(positions, position) < kept)
+                    .mapToObj(this::line)
+                    .toList());
+        } else if (kept == 0 || positions[kept - 1] == size - 1) {
+            added.forEach(this::append);
+        } else if (!added.isEmpty()) {
+            List<Header> all = new ArrayList<>(all().toList());
+            all.addAll(positions[kept - 1] + 1, added);
+            reset(all);
         }
     }
 
-    void reset(List<Header> content) {
-        fields = content.toArray(new Header[Math.max(content.size(), 1)]);
-        size = content.size();
-        reindex();
+    void reset(List<Header> lines) {
+        Arrays.fill(text, null);
+        size = 0;
+        index = null;
+        lines.forEach(this::append);
     }
 
     void checkRoom(int more) {
@@ -108,17 +107,61 @@ final class FieldList {
         }
     }
 
-    private void reindex() {
-        index = size > MAX_SCANNED ? new HashMap<>() : null;
-        for (int i = 0; index != null && i < size; i++) {
-            addTo(index, i);
-        }
+    private Header line(int position) {
+        HttpHeader constant = ids[position] == CUSTOM ? null : CONSTANTS[ids[position] & 0xff];
+        return new Header(text[2 * position], text[2 * position + 1], constant, false);
     }
 
-    private void addTo(Map<String, Span> spans, int position) {
-        spans.merge(
-                Ascii.toLowerCase(fields[position].name()),
-                new Span(position, position),
-                (old, added) -> new Span(old.first, added.last));
+    private void put(int position, String name, String value, @Nullable HttpHeader constant) {
+        text[2 * position] = name;
+        text[2 * position + 1] = value;
+        ids[position] = idOf(constant);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // never stored; HttpHeaderTest keeps the constants below 255
+    private static byte idOf(@Nullable HttpHeader constant) {
+        return constant == null ? CUSTOM : (byte) constant.ordinal();
+    }
+
+    private int indexOf(String name, @Nullable HttpHeader constant) {
+        if (index != null) {
+            return spanOf(name).first;
+        }
+        for (int i = 0; i < size; i++) {
+            if (hasName(i, name, constant)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private IntStream positionsOf(String name) {
+        HttpHeader constant = HttpHeader.NAMES.get(name);
+        Span span = spanOf(name);
+        return IntStream.rangeClosed(span.first, span.last).filter(position -> hasName(position, name, constant));
+    }
+
+    private boolean hasName(int position, String name, @Nullable HttpHeader constant) {
+        return ids[position] == idOf(constant)
+                && (constant != null || Ascii.equalsIgnoreCase(text[2 * position], name));
+    }
+
+    private Span spanOf(String name) {
+        return index == null ? new Span(0, size - 1) : index.getOrDefault(Ascii.toLowerCase(name), new Span(-1, -2));
+    }
+
+    private void grow() {
+        checkRoom(1);
+        ids = Arrays.copyOf(ids, Math.min(size * 2, MAX_FIELDS));
+        text = Arrays.copyOf(text, ids.length * 2);
+    }
+
+    private void indexLastLine() {
+        int from = index == null ? 0 : size - 1;
+        index = index == null ? new HashMap<>() : index;
+        for (int i = from; i < size; i++) {
+            index.merge(
+                    Ascii.toLowerCase(text[2 * i]), new Span(i, i), (old, added) -> new Span(old.first, added.last));
+        }
     }
 }

@@ -15,12 +15,11 @@ public final class Header {
     private final String name;
     private final String value;
 
-    /** Resolved once, so that finding a well-known name compares references. */
     private final @Nullable HttpHeader known;
 
     private final boolean markedSensitive;
 
-    private Header(String name, String value, @Nullable HttpHeader known, boolean markedSensitive) {
+    Header(String name, String value, @Nullable HttpHeader known, boolean markedSensitive) {
         this.name = name;
         this.value = value;
         this.known = known;
@@ -33,10 +32,7 @@ public final class Header {
      * @throws ValidationException with the offset of the first bad character, or for a value over 256 KiB
      */
     public static Header of(String name, String value) {
-        HttpHeader known = HttpHeader.NAMES.get(name);
-        if (known == null) {
-            Checks.token("Header name", name);
-        }
+        HttpHeader known = resolve(name);
         return new Header(name, checkedValue(name, value), known, false);
     }
 
@@ -49,11 +45,20 @@ public final class Header {
         return name.isSensitive() ? header.asSensitive() : header;
     }
 
+    /** Returns the name's constant, or null once it is checked as a token. */
+    static @Nullable HttpHeader resolve(String name) {
+        HttpHeader known = HttpHeader.NAMES.get(name);
+        if (known == null) {
+            Checks.token("Header name", name);
+        }
+        return known;
+    }
+
     static String checkedName(HeaderName name) {
         return Checks.token("Header name", name.encode());
     }
 
-    private static String checkedValue(String name, String value) {
+    static String checkedValue(String name, String value) {
         // The message is put together only once it is needed.
         if (Checks.isTooLong(value) || !Chars.all(value, Chars.FIELD_VALUE)) {
             Checks.fieldValue("Value of " + name, value);
@@ -93,14 +98,9 @@ public final class Header {
         return markedSensitive;
     }
 
-    /** {@code otherKnown} must be what {@code otherName} resolves to. */
-    boolean hasName(String otherName, @Nullable HttpHeader otherKnown) {
-        return known == otherKnown && (known != null || Ascii.equalsIgnoreCase(name, otherName));
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Header that && hasName(that.name, that.known) && value.equals(that.value);
+        return other instanceof Header that && Ascii.equalsIgnoreCase(name, that.name) && value.equals(that.value);
     }
 
     @Override

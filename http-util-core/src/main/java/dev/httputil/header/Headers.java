@@ -63,7 +63,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     public Headers add(String name, String value) {
-        return add(Header.of(name, value));
+        // The same as adding a Header, without allocating one for each line of each message.
+        HttpHeader known = Header.resolve(name);
+        String checked = Header.checkedValue(name, value);
+        checkNoRepeat(name, known);
+        fields.append(name, checked, known);
+        return this;
     }
 
     public Headers add(HeaderName name, String value) {
@@ -123,11 +128,13 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Returns the first value of the name. */
     public Optional<String> get(String name) {
-        return valueAt(fields.indexOf(name, HttpHeader.NAMES.get(name)));
+        return Optional.ofNullable(fields.firstValue(name, HttpHeader.NAMES.get(name)));
     }
 
     public Optional<String> get(HeaderName name) {
-        return name instanceof HttpHeader known ? valueAt(fields.indexOf(known.encode(), known)) : get(name.encode());
+        return name instanceof HttpHeader known
+                ? Optional.ofNullable(fields.firstValue(known.encode(), known))
+                : get(name.encode());
     }
 
     /**
@@ -136,12 +143,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
      * @throws ValidationException naming the header, if it is malformed or a single value differs between lines
      */
     public <T> Optional<T> get(TypedHeader<T> header) {
-        return header.read(fields.named(header.name().encode()));
+        return header.read(lines(header.name().encode()));
     }
 
     /** Returns a value for each line of the name. Commas split nothing. */
     public List<String> getAll(String name) {
-        return fields.named(name).stream().map(Header::value).toList();
+        return fields.named(name).map(Header::value).toList();
     }
 
     public List<String> getAll(HeaderName name) {
@@ -150,7 +157,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Parses each line by itself, as Set-Cookie needs. */
     public <T> List<T> getAll(TypedHeader<T> header) {
-        return fields.named(header.name().encode()).stream()
+        return lines(header.name().encode()).stream()
                 .flatMap(line -> header.read(List.of(line)).stream())
                 .toList();
     }
@@ -211,9 +218,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         if (sensitiveNames == null) {
             sensitiveNames = new HashSet<>();
         }
-        if (sensitiveNames.add(Ascii.toLowerCase(name))) {
-            replace(name, fields.named(name));
-        }
+        sensitiveNames.add(Ascii.toLowerCase(name));
         return this;
     }
 
@@ -244,7 +249,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     public List<Header> toList() {
-        return fields.toList();
+        return fields.all().map(this::withSensitivity).toList();
     }
 
     /** Returns a read-only snapshot in order, secrets included, that finds names in any case. */
@@ -292,15 +297,17 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     List<Header> lines(String name) {
-        return fields.named(name);
+        return fields.named(name).map(this::withSensitivity).toList();
     }
 
     void replace(String name, List<Header> lines) {
-        fields.replace(name, lines.stream().map(this::withSensitivity).toList());
+        fields.replace(name, lines);
+        lines.forEach(this::rememberSensitivity);
     }
 
-    void append(Header header) {
-        fields.append(withSensitivity(header));
+    private void append(Header header) {
+        fields.append(header);
+        rememberSensitivity(header);
     }
 
     private Headers appendAll(Headers added) {
@@ -311,10 +318,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     private void checkNoRepeat(Header header) {
-        if (!allowsDuplicates
-                && header.known() != HttpHeader.SET_COOKIE
-                && fields.indexOf(header.name(), header.known()) >= 0) {
-            throw new ValidationException("Duplicate header " + header.name()
+        checkNoRepeat(header.name(), header.known());
+    }
+
+    private void checkNoRepeat(String name, @Nullable HttpHeader known) {
+        if (!allowsDuplicates && known != HttpHeader.SET_COOKIE && fields.firstValue(name, known) != null) {
+            throw new ValidationException("Duplicate header " + name
                     + ": replace it with set, extend it through field, or use Headers.allowingDuplicates()");
         }
     }
@@ -333,19 +342,16 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
                 .toList();
     }
 
-    private Header withSensitivity(Header header) {
+    private void rememberSensitivity(Header header) {
         if (header.isMarkedSensitive()) {
             markSensitive(header.name());
         }
+    }
+
+    private Header withSensitivity(Header header) {
         return sensitiveNames != null && sensitiveNames.contains(Ascii.toLowerCase(header.name()))
                 ? header.asSensitive()
                 : header;
-    }
-
-    private Optional<String> valueAt(int position) {
-        return position < 0
-                ? Optional.empty()
-                : Optional.of(fields.get(position).value());
     }
 
     private List<Header> removeIf(Predicate<Header> condition) {

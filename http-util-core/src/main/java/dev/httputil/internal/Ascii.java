@@ -34,10 +34,12 @@ public final class Ascii {
         if (to - from != expected.length()) {
             return false;
         }
+        return text.startsWith(expected, from) || foldedEquals(text, from, expected);
+    }
+
+    private static boolean foldedEquals(String text, int from, String expected) {
         for (int i = 0; i < expected.length(); i++) {
-            char a = text.charAt(from + i);
-            char b = expected.charAt(i);
-            if (a != b && toLowerCase(a) != toLowerCase(b)) {
+            if (toLowerCase(text.charAt(from + i)) != toLowerCase(expected.charAt(i))) {
                 return false;
             }
         }
@@ -46,7 +48,8 @@ public final class Ascii {
 
     /** Strips spaces and tabs. Line breaks stay, so that validation sees them. */
     public static String trim(String text) {
-        return trim(text, 0, text.length());
+        boolean trimmed = text.isEmpty() || (text.charAt(0) > ' ' && text.charAt(text.length() - 1) > ' ');
+        return trimmed ? text : trim(text, 0, text.length());
     }
 
     public static String trim(String text, int from, int to) {

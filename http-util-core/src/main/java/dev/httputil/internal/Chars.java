@@ -70,7 +70,15 @@ public final class Chars {
     }
 
     public static boolean all(String text, int charClass) {
-        return span(text, 0, text.length(), charClass) == text.length();
+        // Valid text is read to its end anyway, so the loop does without a branch for each character.
+        int common = charClass;
+        int highBits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            common &= CLASSES[c & 0xff];
+            highBits |= c;
+        }
+        return common != 0 && highBits < 256;
     }
 
     public static boolean isToken(String text) {
@@ -79,12 +87,11 @@ public final class Chars {
 
     /** Returns the index of the first {@linkplain #isControl control} in {@code [from, to)}, or -1. */
     public static int indexOfControl(String text, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (isControl(text.charAt(i))) {
-                return i;
-            }
+        int i = span(text, from, to, FIELD_VALUE);
+        while (i < to && text.charAt(i) > 0xff) {
+            i = span(text, i + 1, to, FIELD_VALUE);
         }
-        return -1;
+        return i < to ? i : -1;
     }
 
     /** Reads {@code [from, to)} as a decimal number that stops growing at {@code max}; -1 unless it is all digits. */

@@ -18,7 +18,7 @@ public final class NameTable<T> {
     private final Function<T, String> nameOf;
     private final @Nullable Slot<T>[] slots;
 
-    private record Slot<T>(String name, String lowerCase, T constant) {}
+    private record Slot<T>(String name, char initial, String lowerCase, T constant) {}
 
     @SuppressWarnings("unchecked") // Java has no generic array creation
     public NameTable(List<T> constants, Function<T, String> nameOf) {
@@ -31,7 +31,7 @@ public final class NameTable<T> {
             while (slots[index] != null) {
                 index = next(index);
             }
-            slots[index] = new Slot<>(name, Ascii.toLowerCase(name), constant);
+            slots[index] = new Slot<>(name, name.charAt(0), Ascii.toLowerCase(name), constant);
         }
     }
 
@@ -40,11 +40,16 @@ public final class NameTable<T> {
             return null;
         }
         // Nearly every name comes in lower case or as registered, and String.equals compares many characters a step.
-        Slot<T> slot = slots[home(name, 0, name.length())];
-        if (slot == null) {
-            return null;
+        for (int index = home(name, 0, name.length()); ; index = next(index)) {
+            Slot<T> slot = slots[index];
+            if (slot == null) {
+                return null;
+            }
+            String likely = name.charAt(0) == slot.initial ? slot.name : slot.lowerCase;
+            if (name.equals(likely) || Ascii.equalsIgnoreCase(name, likely)) {
+                return slot.constant;
+            }
         }
-        return name.equals(slot.lowerCase) || name.equals(slot.name) ? slot.constant : get(name, 0, name.length());
     }
 
     public @Nullable T get(String text, int from, int to) {

@@ -1,9 +1,5 @@
-package dev.httputil.time;
+package dev.httputil.internal;
 
-import dev.httputil.internal.Ascii;
-import dev.httputil.internal.Chars;
-import dev.httputil.internal.Checks;
-import dev.httputil.internal.Cursor;
 import java.util.Map;
 
 /** The algorithm of RFC 6265 §5.1.1: each token fills the first empty field that it fits. HTTP dates add a zone. */
@@ -51,7 +47,7 @@ final class DateTokens {
         DateTokens date = new DateTokens(text);
         int year = withCentury(date.year);
         return year < Calendar.FIRST_COOKIE_YEAR
-                ? Calendar.INVALID
+                ? Dates.INVALID
                 : Calendar.epochSecond(year, date.month, date.day, date.hour, date.minute, date.second);
     }
 
@@ -60,11 +56,11 @@ final class DateTokens {
         int year = date.yearDigits == 2 ? withCentury(date.year) : date.year;
         int second = date.second == 60 ? 59 : date.second; // a leap second, which Instant does not have
         long local = Calendar.epochSecond(year, date.month, date.day, date.hour, date.minute, second);
-        if (local == Calendar.INVALID || date.yearDigits == 3) {
-            return Calendar.INVALID;
+        if (local == Dates.INVALID || date.yearDigits == 3) {
+            return Dates.INVALID;
         }
         int offset = date.zoneOffsetSeconds();
-        return offset == NO_ZONE ? Calendar.INVALID : local - offset;
+        return offset == NO_ZONE ? Dates.INVALID : local - offset;
     }
 
     private static int withCentury(int year) {
