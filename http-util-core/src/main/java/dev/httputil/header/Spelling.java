@@ -17,9 +17,17 @@ final class Spelling {
         if (name.length() > MAX_LENGTH) {
             return Optional.empty();
         }
-        return Arrays.stream(HttpHeader.values())
-                .min(Comparator.comparingInt(header -> editDistance(name, header.encode())))
-                .filter(header -> editDistance(name, header.encode()) * 3 <= name.length());
+        HttpHeader nearest = null;
+        int limit = name.length() / 3 + 1;
+        for (HttpHeader header : HttpHeader.values()) {
+            boolean inReach = Math.abs(name.length() - header.encode().length()) < limit;
+            int distance = inReach ? editDistance(name, header.encode()) : limit;
+            if (distance < limit) {
+                nearest = header;
+                limit = distance;
+            }
+        }
+        return Optional.ofNullable(nearest);
     }
 
     private static int editDistance(String a, String b) {
