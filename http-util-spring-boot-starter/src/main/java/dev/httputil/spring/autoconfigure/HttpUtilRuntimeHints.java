@@ -1,0 +1,45 @@
+package dev.httputil.spring.autoconfigure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.util.ClassUtils;
+
+/** Declares the resource, proxies and reflection that a native image would not find by itself. */
+final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
+    private static final String BOOT_CLIENT = "org.springframework.boot.http.client.";
+    private static final List<String> BUILDERS =
+            List.of("ClientHttpRequestFactoryBuilder", "reactive.ClientHttpConnectorBuilder");
+    private static final List<String> SETTINGS =
+            List.of("HttpClientSettings", "ClientHttpRequestFactorySettings", "reactive.ClientHttpConnectorSettings");
+
+    private static final List<String> HANDLER_CACHES = List.of("exceptionHandlerCache", "exceptionHandlerAdviceCache");
+
+    /** What is read through {@code SpringFields}. */
+    private static final Map<String, List<String>> FIELDS = Map.of(
+            "http.client.JdkClientHttpRequestFactory", List.of("readTimeout", "compression"),
+            "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"),
+            "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", HANDLER_CACHES,
+            "web.reactive.result.method.annotation.ControllerMethodResolver", HANDLER_CACHES,
+            "web.reactive.result.method.annotation.RequestMappingHandlerAdapter", List.of("methodResolver"));
+
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+        hints.resources().registerPattern("dev/httputil/cookie/effective_tld_names.dat");
+        for (String builder : BUILDERS) {
+            if (ClassUtils.isPresent(BOOT_CLIENT + builder, classLoader)) {
+                hints.proxies().registerJdkProxy(ClassUtils.resolveClassName(BOOT_CLIENT + builder, classLoader));
+            }
+        }
+        Stream.concat(BUILDERS.stream(), SETTINGS.stream())
+                .forEach(type -> hints.reflection()
+                        .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
+        FIELDS.forEach((type, fields) -> hints.reflection()
+                .registerTypeIfPresent(
+                        classLoader, "org.springframework." + type, hint -> fields.forEach(hint::withField)));
+    }
+}

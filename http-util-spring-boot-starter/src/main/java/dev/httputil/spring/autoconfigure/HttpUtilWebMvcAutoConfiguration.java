@@ -1,0 +1,48 @@
+package dev.httputil.spring.autoconfigure;
+
+import dev.httputil.spring.web.HttpArguments;
+import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.servlet.ProblemFilter;
+import dev.httputil.spring.web.servlet.ServletArguments;
+import dev.httputil.spring.web.servlet.ServletProblemAdvice;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Adds the controller parameters and problem responses to Spring MVC. */
+@AutoConfiguration
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(WebMvcConfigurer.class)
+public final class HttpUtilWebMvcAutoConfiguration {
+
+    HttpUtilWebMvcAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    ServletArguments httpUtilArguments(Environment environment) {
+        return new ServletArguments(new HttpArguments(Realm.challenges(environment)));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    ServletProblemAdvice httpUtilProblemAdvice(Environment environment, ListableBeanFactory beans) {
+        return new ServletProblemAdvice(new Problems(Realm.challenges(environment)), beans);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    ProblemFilter httpUtilProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers) {
+        return new ProblemFilter(resolvers);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.httputil.spring.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.spring.client.call.CallOptions;
+import dev.httputil.timeout.Timeout;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Request attributes for a client that the starter {@linkplain EnforcingClients enforces}; any other ignores them.
+ *
+ * <pre>{@code
+ * restClient.get().uri("/report").attributes(HttpCalls.timeout(Timeout.ofTotal(Duration.ofMinutes(2)))).retrieve()
+ * }</pre>
+ *
+ * For all calls of one client, set them in its builder's {@code defaultRequest}.
+ */
+public final class HttpCalls {
+    private HttpCalls() {}
+
+    /** Each limit stated here overrides that of the client, the host and the application. Zero lifts one. */
+    public static Consumer<Map<String, Object>> timeout(Timeout timeout) {
+        requireNonNull(timeout, "timeout");
+        return attributes -> CallOptions.putTimeout(attributes, timeout);
+    }
+
+    /** Sends the jar's cookies and stores every Set-Cookie in it, on redirects too. The transport's own store stays out. */
+    public static Consumer<Map<String, Object>> cookies(CookieJar jar) {
+        requireNonNull(jar, "jar");
+        return attributes -> CallOptions.putJar(attributes, jar);
+    }
+}

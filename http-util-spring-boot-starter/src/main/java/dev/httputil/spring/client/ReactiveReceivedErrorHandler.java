@@ -1,0 +1,46 @@
+package dev.httputil.spring.client;
+
+import dev.httputil.error.HttpStatusException;
+import java.util.function.Function;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.web.reactive.function.BodyExtractors;
+import org.springframework.web.reactive.function.client.ClientResponse;
+import reactor.core.publisher.Mono;
+
+/**
+ * {@link ReceivedErrorHandler} for {@code WebClient}.
+ *
+ * <pre>{@code
+ * webClientBuilder.defaultStatusHandler(HttpStatusCode::isError, ReactiveReceivedErrorHandler.create())
+ * }</pre>
+ */
+public final class ReactiveReceivedErrorHandler implements Function<ClientResponse, Mono<? extends Throwable>> {
+    private ReactiveReceivedErrorHandler() {}
+
+    public static ReactiveReceivedErrorHandler create() {
+        return new ReactiveReceivedErrorHandler();
+    }
+
+    @Override
+    public Mono<HttpStatusException> apply(ClientResponse response) {
+        HttpStatusCode status = response.statusCode();
+        HttpHeaders headers = response.headers().asHttpHeaders();
+        Mono<byte[]> body = ReceivedErrors.hasProblem(headers)
+                ? DataBufferUtils.join(response.body(BodyExtractors.toDataBuffers()), ReceivedErrors.MAX_PROBLEM_BYTES)
+                        .map(ReactiveReceivedErrorHandler::consume)
+                : Mono.empty();
+        return body.defaultIfEmpty(new byte[0])
+                .map(bytes -> ReceivedErrors.create(status, headers, bytes))
+                .onErrorResume(e -> Mono.just(ReceivedErrors.withUnreadBody(status, headers, e)));
+    }
+
+    private static byte[] consume(DataBuffer buffer) {
+        byte[] bytes = new byte[buffer.readableByteCount()];
+        buffer.read(bytes);
+        DataBufferUtils.release(buffer);
+        return bytes;
+    }
+}

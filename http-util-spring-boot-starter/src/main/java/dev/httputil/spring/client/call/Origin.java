@@ -1,0 +1,31 @@
+package dev.httputil.spring.client.call;
+
+import java.net.URI;
+import java.util.Locale;
+import java.util.Objects;
+
+/** Scheme, host and port in one spelling. An IPv6 address has no brackets. */
+record Origin(String scheme, String host, int port) {
+
+    /** Goes by the authority, since {@link URI#getHost} is null for names such as {@code my_service}. */
+    static Origin of(URI uri) {
+        String scheme = Objects.requireNonNullElse(uri.getScheme(), "").toLowerCase(Locale.ROOT);
+        String authority = Objects.requireNonNullElse(uri.getRawAuthority(), "").toLowerCase(Locale.ROOT);
+        String host = authority.substring(authority.lastIndexOf('@') + 1);
+        int port = scheme.equals("https") ? 443 : 80;
+        int colon = host.lastIndexOf(':');
+        if (colon > host.lastIndexOf(']')) {
+            port = portOr(port, host.substring(colon + 1));
+            host = host.substring(0, colon);
+        }
+        return new Origin(scheme, host.replace("[", "").replace("]", ""), port);
+    }
+
+    private static int portOr(int fallback, String digits) {
+        try {
+            return Integer.parseInt(digits);
+        } catch (NumberFormatException noPort) {
+            return fallback;
+        }
+    }
+}

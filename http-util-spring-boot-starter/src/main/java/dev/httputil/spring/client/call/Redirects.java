@@ -1,0 +1,119 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.protocol.Scheme;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.ClientHttpResponse;
+
+/** Follows redirects (RFC 9110 §15.4) for the transports that, following them themselves, would hide the hops. */
+public final class Redirects {
+    private static final int MAX_REDIRECTS = 20;
+    private static final Set<Integer> STATUSES = Set.of(301, 302, 303, 307, 308);
+
+    /** Sends one request and follows nothing. */
+    public interface Hop {
+        ClientHttpResponse send(Outgoing request) throws IOException;
+    }
+
+    private Redirects() {}
+
+    /** A redirect that is not allowed or cannot be followed is the response. */
+    public static ClientHttpResponse follow(Call call, Outgoing first, BiPredicate<URI, URI> allowed, Hop hop)
+            throws IOException {
+        Outgoing request = first;
+        for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+            HttpHeaders headers = request.headersExcept(name -> false);
+            call.secrets().addTo(request.uri(), headers::add);
+            ClientHttpResponse response =
+                    hop.send(new Outgoing(request.method(), request.uri(), headers, request.body()));
+            call.secrets().store(request.uri(), () -> setCookies(response));
+            Outgoing next = next(request, response);
+            if (next == null || !allowed.test(request.uri(), next.uri())) {
+                return response;
+            }
+            call.close(response);
+            call.throwIfTimedOut();
+            request = next;
+        }
+        throw new ProtocolException(
+                "Call to " + Origin.of(first.uri()).host() + " was redirected more than " + MAX_REDIRECTS + " times");
+    }
+
+    private static @Nullable Outgoing next(Outgoing request, ClientHttpResponse response) throws IOException {
+        int status = response.getStatusCode().value();
+        URI target = STATUSES.contains(status)
+                ? target(request.uri(), response.getHeaders().getFirst("Location"))
+                : null;
+        if (target == null) {
+            return null;
+        }
+        boolean becomesGet = status == 303
+                ? !request.method().equals(HttpMethod.HEAD)
+                : status <= 302 && request.method().equals(HttpMethod.POST);
+        var body = becomesGet ? null : request.body();
+        if (body != null && !body.repeatable()) {
+            return null;
+        }
+        boolean otherOrigin = !Origin.of(target).equals(Origin.of(request.uri()));
+        HttpHeaders headers = request.headersExcept(
+                name -> (becomesGet && describesBody(name)) || (otherOrigin && name.equalsIgnoreCase("Host")));
+        return new Outgoing(becomesGet ? HttpMethod.GET : request.method(), target, headers, body);
+    }
+
+    private static boolean describesBody(String name) {
+        return name.toLowerCase(Locale.ROOT).startsWith("content-") || name.equalsIgnoreCase("Transfer-Encoding");
+    }
+
+    private static @Nullable URI target(URI base, @Nullable String location) {
+        if (location == null) {
+            return null;
+        }
+        // URI.resolve keeps to RFC 2396, which gets a bare query and a base without a path wrong.
+        URI from = base.getRawPath().isEmpty() ? base.resolve("/") : base;
+        String reference = location.startsWith("?") ? from.getRawPath() + location : location;
+        try {
+            URI target = from.resolve(new URI(escape(reference)));
+            boolean http = Scheme.tryFromString(Origin.of(target).scheme())
+                    .filter(Scheme::isHttp)
+                    .isPresent();
+            return http && target.getRawAuthority() != null ? target : null;
+        } catch (URISyntaxException e) {
+            return null;
+        }
+    }
+
+    /** Servers send spaces and raw bytes in a Location, and browsers escape them. */
+    private static String escape(String location) {
+        StringBuilder escaped = new StringBuilder();
+        location.chars().forEach(c -> {
+            if (c <= 0xff && (c > '~' || " \"<>\\^`{|}".indexOf(c) >= 0)) {
+                escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
+            } else {
+                escaped.append((char) c);
+            }
+        });
+        return escaped.toString();
+    }
+
+    /** Spring 6 and 7 have no method for one name's values in common. */
+    private static List<String> setCookies(ClientHttpResponse response) {
+        List<String> values = new ArrayList<>();
+        response.getHeaders().forEach((name, lines) -> {
+            if (name.equalsIgnoreCase(HttpHeaders.SET_COOKIE)) {
+                values.addAll(lines);
+            }
+        });
+        return values;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.httputil.spring.client.httpcomponents;
+
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Outgoing;
+import dev.httputil.spring.client.call.Transport;
+import java.io.IOException;
+import java.util.function.Function;
+import org.apache.hc.client5.http.classic.ExecChain;
+import org.apache.hc.client5.http.impl.ChainElement;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpException;
+import org.springframework.boot.http.client.HttpComponentsClientHttpRequestFactoryBuilder;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.ClientHttpResponse;
+
+/** Calls run on the stock client, which follows redirects and retries by its own rules. Interceptors see each attempt. */
+public final class HttpComponentsTransport implements Transport {
+
+    /** Carries a call through Spring's request, which passes nothing on, to the first interceptor on the same thread. */
+    private static final ThreadLocal<Attempts> STARTING = new ThreadLocal<>();
+
+    private static final String ATTRIBUTE = Attempts.class.getName();
+
+    private final ClientHttpRequestFactory stock;
+
+    public HttpComponentsTransport(
+            HttpComponentsClientHttpRequestFactoryBuilder builder, Function<Object, ClientHttpRequestFactory> build) {
+        this.stock = build.apply(builder.withHttpClientCustomizer(HttpComponentsTransport::intercept));
+    }
+
+    @Override
+    public ClientHttpRequestFactory stock() {
+        return stock;
+    }
+
+    @Override
+    public ClientHttpResponse send(Call call, Outgoing request) throws IOException {
+        STARTING.set(new Attempts(call));
+        try {
+            return request.watchedBy(call).sendWith(stock);
+        } finally {
+            STARTING.remove();
+        }
+    }
+
+    private static void intercept(HttpClientBuilder client) {
+        client.addExecInterceptorFirst("http-util-call", HttpComponentsTransport::begin)
+                .addExecInterceptorBefore(
+                        ChainElement.CONNECT.name(),
+                        "http-util-connect",
+                        (request, scope, chain) ->
+                                scope.clientContext.getAttribute(ATTRIBUTE) instanceof Attempts attempts
+                                        ? attempts.connect(request, scope, chain)
+                                        : chain.proceed(request, scope))
+                .addExecInterceptorBefore(
+                        ChainElement.MAIN_TRANSPORT.name(),
+                        "http-util-exchange",
+                        (request, scope, chain) ->
+                                scope.clientContext.getAttribute(ATTRIBUTE) instanceof Attempts attempts
+                                        ? attempts.exchange(request, scope, chain)
+                                        : chain.proceed(request, scope));
+    }
+
+    private static ClassicHttpResponse begin(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
+            throws IOException, HttpException {
+        Attempts attempts = STARTING.get();
+        if (attempts == null) {
+            return chain.proceed(request, scope);
+        }
+        STARTING.remove(); // a call that an interceptor makes on the way is not this one
+        scope.clientContext.setAttribute(ATTRIBUTE, attempts);
+        try {
+            return attempts.run(request, scope, chain);
+        } finally {
+            scope.clientContext.removeAttribute(ATTRIBUTE);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.httputil.spring.client.jetty;
+
+import java.net.URI;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.jetty.client.Request;
+import org.eclipse.jetty.http.HttpCookie;
+import org.eclipse.jetty.http.HttpCookieStore;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+
+/** Jetty's own cookie store, kept out of calls that have a jar. */
+final class GuardedCookieStore implements HttpCookieStore {
+    private final HttpCookieStore delegate;
+
+    /** Jetty tells its store nothing of a request but the URI object, so that object's identity stands for it. */
+    private final Set<URI> withJar = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+
+    GuardedCookieStore(HttpCookieStore delegate) {
+        this.delegate = delegate;
+    }
+
+    /** Jetty has added its cookies by the time a request begins, so they are taken out again. */
+    void keepOutOf(Request request, @Nullable String cookieLine) {
+        request.onRequestBegin(begun -> {
+                    begun.headers(fields -> fields.put(HttpHeaders.COOKIE, cookieLine));
+                    withJar.add(begun.getURI());
+                })
+                .onComplete(result -> withJar.remove(request.getURI()));
+    }
+
+    @Override
+    public boolean add(URI uri, HttpCookie cookie) {
+        return !withJar.contains(uri) && delegate.add(uri, cookie);
+    }
+
+    @Override
+    public List<HttpCookie> all() {
+        return delegate.all();
+    }
+
+    @Override
+    public List<HttpCookie> match(URI uri) {
+        return delegate.match(uri);
+    }
+
+    @Override
+    public boolean remove(URI uri, HttpCookie cookie) {
+        return delegate.remove(uri, cookie);
+    }
+
+    @Override
+    public boolean clear() {
+        return delegate.clear();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.httputil.spring.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.httputil.ValidationException;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** Everything that touches Jackson 2, which Boot 3 uses. */
+public final class Jackson2 {
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private Jackson2() {}
+
+    public static SimpleModule module() {
+        SimpleModule module = new SimpleModule("http-util");
+        JsonForm.ALL.forEach(form -> register(module, form));
+        return module;
+    }
+
+    static Object read(byte[] json) throws IOException {
+        return MAPPER.readValue(json, Object.class);
+    }
+
+    private static <T> void register(SimpleModule module, JsonForm<T> form) {
+        module.addSerializer(form.type(), new JsonSerializer<T>() {
+            @Override
+            public void serialize(T value, JsonGenerator generator, SerializerProvider provider) throws IOException {
+                provider.defaultSerializeValue(form.writer().apply(value), generator);
+            }
+        });
+        Function<Object, T> reader = form.reader();
+        if (reader != null) {
+            module.addDeserializer(form.type(), new JsonDeserializer<T>() {
+                @Override
+                public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+                    try {
+                        return reader.apply(context.readValue(parser, Object.class));
+                    } catch (ValidationException e) {
+                        return context.reportInputMismatch(form.type(), "%s", e.getMessage());
+                    }
+                }
+            });
+        }
+    }
+}

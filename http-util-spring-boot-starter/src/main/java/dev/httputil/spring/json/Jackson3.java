@@ -1,0 +1,50 @@
+package dev.httputil.spring.json;
+
+import dev.httputil.ValidationException;
+import java.util.function.Function;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+
+/** Everything that touches Jackson 3, which Boot 4 uses. */
+public final class Jackson3 {
+    private Jackson3() {}
+
+    public static JacksonModule module() {
+        SimpleModule module = new SimpleModule("http-util");
+        JsonForm.ALL.forEach(form -> register(module, form));
+        return module;
+    }
+
+    static Object read(byte[] json) {
+        return JsonMapper.shared().readValue(json, Object.class);
+    }
+
+    private static <T> void register(SimpleModule module, JsonForm<T> form) {
+        module.addSerializer(form.type(), new ValueSerializer<T>() {
+            @Override
+            public void serialize(T value, JsonGenerator generator, SerializationContext context) {
+                context.writeValue(generator, form.writer().apply(value));
+            }
+        });
+        Function<Object, T> reader = form.reader();
+        if (reader != null) {
+            module.addDeserializer(form.type(), new ValueDeserializer<T>() {
+                @Override
+                public T deserialize(JsonParser parser, DeserializationContext context) {
+                    try {
+                        return reader.apply(context.readValue(parser, Object.class));
+                    } catch (ValidationException e) {
+                        return context.reportInputMismatch(form.type(), "%s", e.getMessage());
+                    }
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.httputil.spring.json;
+
+import dev.httputil.ValidationException;
+import dev.httputil.auth.BasicAuth;
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.auth.Challenge;
+import dev.httputil.cache.CacheDirectives;
+import dev.httputil.content.ContentType;
+import dev.httputil.cookie.Cookie;
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.header.Header;
+import dev.httputil.header.HeaderField;
+import dev.httputil.header.Headers;
+import dev.httputil.spring.internal.TimeoutText;
+import dev.httputil.status.StatusCode;
+import dev.httputil.time.RetryAfter;
+import dev.httputil.timeout.Timeout;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one type looks in JSON, in terms of strings, numbers, lists and maps, which every Jackson handles.
+ *
+ * @param reader null for a type that holds a secret: what is written of it is no value to read back
+ */
+record JsonForm<T>(
+        Class<T> type, Function<T, Object> writer, @Nullable Function<Object, T> reader) {
+
+    static final List<JsonForm<?>> ALL = List.of(
+            text(ContentType.class, ContentType::encode, ContentType::parse),
+            text(CacheDirectives.class, CacheDirectives::encode, CacheDirectives::parse),
+            text(RetryAfter.class, RetryAfter::encode, RetryAfter::parse),
+            new JsonForm<>(StatusCode.class, StatusCode::code, json -> StatusCode.fromString(scalar(json))),
+            new JsonForm<>(
+                    Headers.class,
+                    JsonForm::writeHeaders,
+                    json -> Headers.allowingDuplicates().addAll(object(json))),
+            new JsonForm<>(Timeout.class, JsonForm::writeTimeout, JsonForm::readTimeout),
+            redacted(BasicAuth.class),
+            redacted(BearerAuth.class),
+            redacted(Challenge.class),
+            redacted(Cookie.class),
+            new JsonForm<>(CookieJar.class, CookieJar::toList, null),
+            redacted(Header.class),
+            redacted(HeaderField.class));
+
+    private static <T> JsonForm<T> text(Class<T> type, Function<T, Object> writer, Function<String, T> parser) {
+        return new JsonForm<>(type, writer, json -> parser.apply(scalar(json)));
+    }
+
+    private static <T> JsonForm<T> redacted(Class<T> type) {
+        return new JsonForm<>(type, Object::toString, null);
+    }
+
+    /** Sensitive lines are left out, since a placeholder could be read back and sent as if it were the value. */
+    private static Object writeHeaders(Headers headers) {
+        return Headers.allowingDuplicates()
+                .addAll(headers.toList().stream()
+                        .filter(header -> !header.isSensitive())
+                        .toList())
+                .toMap();
+    }
+
+    private static Object writeTimeout(Timeout timeout) {
+        Map<String, String> json = new LinkedHashMap<>();
+        timeout.total().ifPresent(limit -> json.put("total", limit.toString()));
+        timeout.connect().ifPresent(limit -> json.put("connect", limit.toString()));
+        timeout.sockConnect().ifPresent(limit -> json.put("sockConnect", limit.toString()));
+        timeout.sockRead().ifPresent(limit -> json.put("sockRead", limit.toString()));
+        return json;
+    }
+
+    private static Timeout readTimeout(Object json) {
+        Timeout.Builder timeout = Timeout.builder();
+        object(json).forEach((key, value) -> {
+            if (value != null) {
+                timeout.set(TimeoutText.limit(key.toString()), TimeoutText.duration(scalar(value)));
+            }
+        });
+        return timeout.build();
+    }
+
+    private static String scalar(Object json) {
+        if (json instanceof Map || json instanceof List) {
+            throw new ValidationException("Expected a string or a number");
+        }
+        return json.toString();
+    }
+
+    private static Map<?, ?> object(Object json) {
+        if (json instanceof Map<?, ?> object) {
+            return object;
+        }
+        throw new ValidationException("Expected a JSON object");
+    }
+}

@@ -1,0 +1,31 @@
+package dev.httputil.spring.web;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A request and its response, as far as both web stacks have them in common. */
+public interface Exchange {
+
+    /** Returns the path that the client asked for, as it wrote it. */
+    String path();
+
+    /** Returns a value for each line of the header, with one character for each byte. */
+    List<String> requestHeader(String name);
+
+    void forEachRequestHeader(BiConsumer<String, String> action);
+
+    @Nullable
+    Object attribute(String name);
+
+    void setAttribute(String name, Object value);
+
+    boolean isCommitted();
+
+    void addResponseHeader(String name, String value);
+
+    void setResponseHeader(String name, String value);
+
+    /** Names the exception in the request's observation, as Spring does only for one that nobody handles. */
+    void recordError(Throwable error);
+}

@@ -1,0 +1,91 @@
+package dev.httputil.spring.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.ValidationException;
+import dev.httputil.auth.BasicAuth;
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.cache.CacheDirective;
+import dev.httputil.cache.CacheDirectives;
+import dev.httputil.content.ContentEncoding;
+import dev.httputil.content.ContentType;
+import dev.httputil.error.BadRequestException;
+import dev.httputil.header.HeaderValidator;
+import dev.httputil.header.Headers;
+import dev.httputil.header.HttpHeader;
+import dev.httputil.header.TypedHeader;
+import dev.httputil.protocol.HttpMethod;
+import dev.httputil.protocol.HttpVersion;
+import dev.httputil.protocol.Scheme;
+import dev.httputil.status.StatusCode;
+import dev.httputil.time.RetryAfter;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.converter.ConditionalGenericConverter;
+import org.springframework.web.bind.annotation.RequestHeader;
+
+/** Converts a {@code @RequestHeader} to one of our values. A malformed one is a 400 that names the header alone. */
+public final class HeaderConverter implements ConditionalGenericConverter {
+    private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.ofEntries(
+            Map.entry(BasicAuth.class, BasicAuth::decode),
+            Map.entry(BearerAuth.class, BearerAuth::decode),
+            Map.entry(CacheDirective.class, CacheDirective::fromString),
+            Map.entry(CacheDirectives.class, CacheDirectives::parse),
+            Map.entry(ContentEncoding.class, ContentEncoding::fromString),
+            Map.entry(ContentType.class, ContentType::parse),
+            Map.entry(HttpHeader.class, HttpHeader::fromString),
+            Map.entry(HttpMethod.class, HttpMethod::fromString),
+            Map.entry(HttpVersion.class, HttpVersion::fromString),
+            Map.entry(RetryAfter.class, RetryAfter::parse),
+            Map.entry(Scheme.class, Scheme::fromString),
+            Map.entry(StatusCode.class, StatusCode::fromString));
+
+    /** Spring passes several lines as an array or a list, and would itself convert only the first. */
+    @Override
+    public Set<ConvertiblePair> getConvertibleTypes() {
+        return PARSERS.keySet().stream()
+                .flatMap(target -> Stream.of(String.class, String[].class, Collection.class)
+                        .map(source -> new ConvertiblePair(source, target)))
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public boolean matches(TypeDescriptor source, TypeDescriptor target) {
+        return target.hasAnnotation(RequestHeader.class);
+    }
+
+    @Override
+    public @Nullable Object convert(@Nullable Object source, TypeDescriptor sourceType, TypeDescriptor target) {
+        if (source == null) {
+            return null;
+        }
+        String name = headerName(target);
+        Object lines = source instanceof String[] array ? List.of(array) : source;
+        try {
+            return Headers.of(Map.of(name, lines))
+                    .get(TypedHeader.of(name, requireNonNull(PARSERS.get(target.getType())), Object::toString))
+                    .orElse(null);
+        } catch (ValidationException e) {
+            // Spring would wrap any other exception in this one, with the value, which may be a secret, in its message.
+            throw new ConversionFailedException(
+                    sourceType, target, "the " + name + " header", new BadRequestException(e.getMessage()));
+        }
+    }
+
+    private static String headerName(TypeDescriptor target) {
+        String name = requireNonNull(target.getAnnotation(RequestHeader.class)).name();
+        if (name.isEmpty() && target.getSource() instanceof MethodParameter parameter) {
+            name = parameter.getParameter().getName();
+        }
+        return HeaderValidator.validateName(name).isValid() ? name : "request";
+    }
+}

@@ -1,0 +1,115 @@
+package dev.httputil.spring.web;
+
+import dev.httputil.ValidationException;
+import dev.httputil.auth.AuthScheme;
+import dev.httputil.auth.BasicAuth;
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.cookie.Cookie;
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.error.BadRequestException;
+import dev.httputil.error.UnauthorizedException;
+import dev.httputil.header.Headers;
+import java.lang.annotation.Annotation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
+
+/** Makes the controller parameters {@code BasicAuth}, {@code BearerAuth}, {@code CookieJar} and {@code Headers}. */
+public final class HttpArguments {
+    public static final Set<Class<?>> TYPES = Set.of(BasicAuth.class, BearerAuth.class, CookieJar.class, Headers.class);
+
+    private static final String JAR = CookieJar.class.getName();
+
+    private final Challenges challenges;
+
+    public HttpArguments(Challenges challenges) {
+        this.challenges = challenges;
+    }
+
+    /** Returns the parameter's type, or the one inside its {@code Optional}. */
+    public static Class<?> typeOf(MethodParameter parameter) {
+        return parameter.nestedIfOptional().getNestedParameterType();
+    }
+
+    public static boolean supports(MethodParameter parameter) {
+        return TYPES.contains(typeOf(parameter));
+    }
+
+    /** Spring 6 does not see JSpecify's {@code Nullable}, which annotates the type and not the parameter. */
+    public static boolean isOptional(MethodParameter parameter) {
+        return parameter.isOptional()
+                || Arrays.stream(parameter.getParameter().getAnnotatedType().getAnnotations())
+                        .map(Annotation::annotationType)
+                        .anyMatch(type -> type.getSimpleName().equals("Nullable"));
+    }
+
+    public @Nullable Object resolve(MethodParameter parameter, Exchange exchange) {
+        Class<?> type = typeOf(parameter);
+        Object value;
+        if (type == CookieJar.class) {
+            value = jar(exchange);
+        } else if (type == Headers.class) {
+            value = headers(exchange);
+        } else {
+            value = credentials(type == BasicAuth.class ? AuthScheme.BASIC : AuthScheme.BEARER, parameter, exchange);
+        }
+        return parameter.getParameterType() == Optional.class ? Optional.ofNullable(value) : value;
+    }
+
+    private @Nullable Object credentials(AuthScheme scheme, MethodParameter parameter, Exchange exchange) {
+        Challenges.noteAccepted(scheme, exchange);
+        List<String> lines = exchange.requestHeader(HttpHeaders.AUTHORIZATION);
+        if (lines.size() > 1) {
+            throw new BadRequestException("The request has " + lines.size() + " Authorization headers: send one");
+        }
+        if (lines.isEmpty() || AuthScheme.fromHeader(lines.get(0)).orElse(null) != scheme) {
+            if (isOptional(parameter)) {
+                return null;
+            }
+            throw new UnauthorizedException(
+                    "Send " + scheme + " credentials in the Authorization header", challenges.of(scheme, exchange));
+        }
+        try {
+            return scheme == AuthScheme.BASIC ? BasicAuth.decode(lines.get(0)) : BearerAuth.decode(lines.get(0));
+        } catch (ValidationException e) {
+            throw new UnauthorizedException(e.getMessage(), challenges.of(scheme, exchange));
+        }
+    }
+
+    /** One jar for the request, however many methods ask for it. */
+    private static CookieJar jar(Exchange exchange) {
+        if (exchange.attribute(JAR) instanceof CookieJar jar) {
+            return jar;
+        }
+        String header = CookieText.decode(String.join("; ", exchange.requestHeader(HttpHeaders.COOKIE)));
+        try {
+            CookieJar jar = CookieJar.parse(header, cookie -> send(cookie, exchange));
+            exchange.setAttribute(JAR, jar);
+            return jar;
+        } catch (ValidationException e) {
+            throw new BadRequestException(e.getMessage());
+        }
+    }
+
+    private static void send(Cookie cookie, Exchange exchange) {
+        if (exchange.isCommitted()) {
+            throw new IllegalStateException("Cookie " + cookie
+                    + " cannot be sent, since the response is committed: change cookies before writing");
+        }
+        exchange.addResponseHeader(HttpHeaders.SET_COOKIE, cookie.encode());
+    }
+
+    private static Headers headers(Exchange exchange) {
+        Headers headers = Headers.allowingDuplicates();
+        try {
+            exchange.forEachRequestHeader(headers::add);
+        } catch (ValidationException e) {
+            throw new BadRequestException(e.getMessage());
+        }
+        return headers;
+    }
+}

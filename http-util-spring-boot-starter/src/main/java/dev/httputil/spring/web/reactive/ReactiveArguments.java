@@ -1,0 +1,45 @@
+package dev.httputil.spring.web.reactive;
+
+import dev.httputil.spring.web.HeaderConverter;
+import dev.httputil.spring.web.HttpArguments;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.format.FormatterRegistry;
+import org.springframework.web.reactive.BindingContext;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import org.springframework.web.reactive.result.method.SyncHandlerMethodArgumentResolver;
+import org.springframework.web.reactive.result.method.annotation.ArgumentResolverConfigurer;
+import org.springframework.web.server.ServerWebExchange;
+
+/** Gives WebFlux our parameters and header converters. An application's own resolvers come before it. */
+@Order(Ordered.LOWEST_PRECEDENCE)
+public final class ReactiveArguments implements WebFluxConfigurer, SyncHandlerMethodArgumentResolver {
+    private final HttpArguments arguments;
+
+    public ReactiveArguments(HttpArguments arguments) {
+        this.arguments = arguments;
+    }
+
+    @Override
+    public void configureArgumentResolvers(ArgumentResolverConfigurer configurer) {
+        configurer.addCustomResolver(this);
+    }
+
+    @Override
+    public void addFormatters(FormatterRegistry registry) {
+        registry.addConverter(new HeaderConverter());
+    }
+
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+        return HttpArguments.supports(parameter);
+    }
+
+    @Override
+    public @Nullable Object resolveArgumentValue(
+            MethodParameter parameter, BindingContext context, ServerWebExchange exchange) {
+        return arguments.resolve(parameter, new ReactiveExchange(exchange));
+    }
+}

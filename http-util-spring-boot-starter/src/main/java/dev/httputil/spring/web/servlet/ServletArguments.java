@@ -1,0 +1,57 @@
+package dev.httputil.spring.web.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.web.HeaderConverter;
+import dev.httputil.spring.web.HttpArguments;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.format.FormatterRegistry;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Gives Spring MVC our parameters and header converters. An application's own resolvers come before it. */
+@Order(Ordered.LOWEST_PRECEDENCE)
+public final class ServletArguments implements WebMvcConfigurer, HandlerMethodArgumentResolver {
+    private final HttpArguments arguments;
+
+    public ServletArguments(HttpArguments arguments) {
+        this.arguments = arguments;
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(this);
+    }
+
+    @Override
+    public void addFormatters(FormatterRegistry registry) {
+        registry.addConverter(new HeaderConverter());
+    }
+
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+        return HttpArguments.supports(parameter);
+    }
+
+    @Override
+    public @Nullable Object resolveArgument(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer container,
+            NativeWebRequest request,
+            @Nullable WebDataBinderFactory binders) {
+        return arguments.resolve(
+                parameter,
+                new ServletExchange(
+                        requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
+                        requireNonNull(request.getNativeResponse(HttpServletResponse.class))));
+    }
+}

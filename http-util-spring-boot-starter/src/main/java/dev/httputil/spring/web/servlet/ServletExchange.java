@@ -1,0 +1,70 @@
+package dev.httputil.spring.web.servlet;
+
+import dev.httputil.spring.web.Exchange;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.filter.ServerHttpObservationFilter;
+
+/** The servlet API as an {@link Exchange}. */
+record ServletExchange(HttpServletRequest request, HttpServletResponse response) implements Exchange {
+
+    @Override
+    public String path() {
+        return request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String failed
+                ? failed
+                : request.getRequestURI();
+    }
+
+    @Override
+    public List<String> requestHeader(String name) {
+        return Collections.list(request.getHeaders(name));
+    }
+
+    @Override
+    public void forEachRequestHeader(BiConsumer<String, String> action) {
+        // A container may list a name once for each way it was spelt.
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (String name : Collections.list(request.getHeaderNames())) {
+            if (seen.add(name)) {
+                requestHeader(name).forEach(value -> action.accept(name, value));
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Object attribute(String name) {
+        return request.getAttribute(name);
+    }
+
+    @Override
+    public void setAttribute(String name, Object value) {
+        request.setAttribute(name, value);
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return response.isCommitted();
+    }
+
+    @Override
+    public void addResponseHeader(String name, String value) {
+        response.addHeader(name, value);
+    }
+
+    @Override
+    public void setResponseHeader(String name, String value) {
+        response.setHeader(name, value);
+    }
+
+    @Override
+    public void recordError(Throwable error) {
+        ServerHttpObservationFilter.findObservationContext(request).ifPresent(context -> context.setError(error));
+    }
+}

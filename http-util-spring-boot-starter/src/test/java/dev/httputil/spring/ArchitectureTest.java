@@ -1,0 +1,46 @@
+package dev.httputil.spring;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses STARTER = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.httputil.spring");
+
+    @Test
+    void packagesHaveNoCycle() {
+        slices().matching("dev.httputil.(**)").should().beFreeOfCycles().check(STARTER);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dev.httputil.spring.autoconfigure, dev.httputil.spring.autoconfigure",
+        "dev.httputil.internal, dev.httputil.internal",
+        "dev.httputil.spring.web.., dev.httputil.spring.web..|dev.httputil.spring.autoconfigure",
+        "dev.httputil.spring.client.., dev.httputil.spring.client..|dev.httputil.spring.autoconfigure",
+        "jakarta.servlet..|org.springframework.web.servlet.., ..spring.web.servlet|dev.httputil.spring.autoconfigure",
+        "org.springframework.web.reactive.result..|org.springframework.web.server.., ..spring.web.reactive|dev.httputil.spring.autoconfigure",
+        "org.apache.hc.., ..spring.client.httpcomponents",
+        "org.eclipse.jetty.., ..spring.client.jetty",
+        "io.netty..|reactor.netty.., ..spring.client.reactor",
+        "java.net.http.., ..spring.client.jdk",
+        "tools.jackson..|com.fasterxml.., ..spring.json|dev.httputil.spring.autoconfigure"
+    })
+    void isUsedOnlyFrom(String used, String users) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(users.split("\\|", -1))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(used.split("\\|", -1))
+                .check(STARTER);
+    }
+}

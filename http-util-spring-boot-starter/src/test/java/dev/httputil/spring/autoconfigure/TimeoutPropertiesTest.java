@@ -1,0 +1,104 @@
+package dev.httputil.spring.autoconfigure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.httputil.spring.client.call.HostTimeouts;
+import dev.httputil.timeout.Timeout;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.ByteArrayResource;
+
+class TimeoutPropertiesTest {
+    private final StandardEnvironment environment = new StandardEnvironment();
+
+    private HostTimeouts read(String yaml) throws IOException {
+        new YamlPropertySourceLoader()
+                .load("yaml", new ByteArrayResource(yaml.getBytes(UTF_8), "application.yml"))
+                .forEach(environment.getPropertySources()::addLast);
+        return TimeoutProperties.read(environment);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "30s,PT30S",
+        "1.5s,PT1.5S",
+        "500 ms,PT0.5S",
+        "2M,PT2M",
+        "pt30s,PT30S",
+        "99,PT99S",
+        ".5,PT0.5S",
+        "0,PT0S",
+        "10 Seconds,PT10S",
+        "1h,PT1H",
+        "0.1ns,PT0.000000001S",
+        "'${UNSET_HERE:3s}',PT3S"
+    })
+    void readsDurationsAsPeopleWriteThem(String text, Duration expected) throws IOException {
+        assertThat(read("http-util.timeout.total: " + text).global()).isEqualTo(Timeout.ofTotal(expected));
+    }
+
+    @Test
+    void readsEverySpellingOfKeysAndHosts() throws IOException {
+        HostTimeouts timeouts = read("""
+                http-util:
+                  timeout: { total: 10s, connect: , sockConnect: 1s, sock_read: 5s }
+                  hosts:
+                    "[API.example.com]": { timeout: { total: 1s } }
+                    "[api.example.com:8443]": { timeout: { total: 2s } }
+                    my-service.example.org: { timeout: { sock-read: 3s } }
+                    "[::1]": { timeout: { total: 4s } }
+                    empty: { timeout: }
+                """);
+
+        assertThat(timeouts.global()).hasToString("Timeout[total=10s, sock-connect=1s, sock-read=5s]");
+        assertThat(timeouts.byHost())
+                .hasToString("{::1=Timeout[total=4s], api.example.com=Timeout[total=1s], "
+                        + "api.example.com:8443=Timeout[total=2s], my-service.example.org=Timeout[sock-read=3s]}");
+    }
+
+    @Test
+    void environmentVariablesOverrideTheFile() throws IOException {
+        environment
+                .getPropertySources()
+                .addFirst(new SystemEnvironmentPropertySource(
+                        "test-systemEnvironment",
+                        Map.of(
+                                "HTTP_UTIL_TIMEOUT_TOTAL",
+                                "1s",
+                                "HTTPUTIL_TIMEOUT_SOCK_READ",
+                                "2s",
+                                "HTTPUTIL_HOSTS_A_COM_TIMEOUT_TOTAL",
+                                "3s")));
+
+        assertThat(read("http-util.timeout: { total: 9s, sock-read: 9s, connect: 9s }"))
+                .hasToString("Timeout[total=1s, connect=9s, sock-read=2s] and by host {a.com=Timeout[total=3s]}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    timeout.total: 100                     | timeout.total     | 100ms or 100s
+                    timeout.sock-read: -1s                 | timeout.sock-read | Write 0 for no limit
+                    timeout.total: -PT1S                   | timeout.total     | negative
+                    timeout.total: 1,5s                    | timeout.total     | like 30s, 1.5s
+                    timeout.total: 3 weeks                 | timeout.total     | like 30s
+                    timeout.read: 1s                       | timeout.read      | total, connect, sock-connect and sock-read
+                    timeout: 10s                           | http-util.timeout | total, connect
+                    hosts[a.com].timeout.totl: 1s          | timeout.totl      | no such limit
+                    hosts[a.com].total: 1s                 | [a.com].total     | .timeout.total
+                    hosts[https://a.com].timeout.total: 1s | https://a.com     | without scheme
+                    hosts[*.a.com].timeout.total: 1s       | *.a.com           | Name one host
+                    """)
+    void aMistakeNamesTheKeyItsLineAndTheFix(String line, String key, String fix) {
+        assertThatThrownBy(() -> read("# first line\nhttp-util." + line))
+                .hasMessageContainingAll(key, "[application.yml] - 2:", fix);
+    }
+}

@@ -1,0 +1,194 @@
+package dev.httputil.spring.client;
+
+import static dev.httputil.spring.client.TransportContract.assertEndsBy;
+import static dev.httputil.spring.client.TransportContract.limit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.httputil.spring.testing.Applications;
+import dev.httputil.spring.testing.Peer;
+import dev.httputil.spring.testing.Upstream;
+import dev.httputil.timeout.Timeout;
+import dev.httputil.timeout.Timeout.Limit;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.boot.restclient.RestTemplateBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.web.service.annotation.GetExchange;
+import org.springframework.web.service.registry.HttpServiceGroup;
+import org.springframework.web.service.registry.ImportHttpServices;
+import reactor.core.publisher.Mono;
+
+/** Every way to get a client leads to an enforcing one, or to a clear refusal. */
+@ExtendWith(OutputCaptureExtension.class)
+class BootClientsTest {
+    @AutoClose
+    private final Upstream server = Upstream.plain();
+
+    private final URI silent = server.on(Peer::fallSilent);
+    private final URI echo = server.on(peer -> peer.respond(200, peer.head().toString()));
+
+    interface Blocking {
+        @GetExchange
+        String get(URI uri);
+    }
+
+    interface Reactive {
+        @GetExchange
+        Mono<String> get(URI uri);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ImportHttpServices(group = "blocking", types = Blocking.class)
+    @ImportHttpServices(group = "reactive", types = Reactive.class, clientType = HttpServiceGroup.ClientType.WEB_CLIENT)
+    static class Groups {}
+
+    @ParameterizedTest
+    @EnumSource
+    @SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
+    void everyClientOfEveryKindOfApplicationObeys(WebApplicationType kind, CapturedOutput log) {
+        try (var application = Applications.start(kind, List.of(Groups.class), "http-util.timeout.total=300ms")) {
+
+            Caller rest = new Caller.Blocking(
+                    application.getBean(RestClient.Builder.class).build());
+            Caller web = new Caller.Reactive(
+                    application.getBean(WebClient.Builder.class).build());
+
+            assertEndsBy(Limit.TOTAL, 300, () -> rest.get(silent));
+            assertEndsBy(Limit.TOTAL, 300, () -> web.get(silent));
+            if (kind != WebApplicationType.REACTIVE) { // where Boot has no such builder
+                var template = application.getBean(RestTemplateBuilder.class).build();
+                assertEndsBy(Limit.TOTAL, 300, () -> template.getForObject(silent, String.class));
+            }
+            assertEndsBy(
+                    Limit.TOTAL, 300, () -> application.getBean(Blocking.class).get(silent));
+            assertEndsBy(
+                    Limit.TOTAL,
+                    300,
+                    () -> application.getBean(Reactive.class).get(silent).block());
+            assertThat(application
+                            .getBean(MeterRegistry.class)
+                            .find("http.client.requests")
+                            .timers())
+                    .isNotEmpty();
+            assertThat(log.getOut())
+                    .containsOnlyOnce(
+                            "HTTP clients on http-components and reactor for WebClient enforce Timeout[total=300ms]");
+        }
+    }
+
+    @Test
+    void aCallRefinesItsClientsTimeoutThroughInterceptors() {
+        Client.JDK.with().withBean(Timeout.class, () -> Timeout.normalize(0.3)).run(context -> {
+            Caller caller = new Caller.Blocking(context.getBean(RestClient.Builder.class)
+                    .requestInterceptor((request, body, execution) -> execution.execute(request, body))
+                    .defaultRequest(request -> request.attributes(limit(Limit.SOCK_READ, 500)))
+                    .build());
+
+            assertEndsBy(Limit.TOTAL, 300, () -> caller.get(silent));
+            assertEndsBy(Limit.SOCK_READ, 500, () -> caller.get(silent, limit(Limit.TOTAL, 0)));
+        });
+    }
+
+    @Test
+    void aClientBuiltByHandKeepsItsCustomizers() {
+        var builder = EnforcingClients.requestFactoryBuilder(
+                ClientHttpRequestFactoryBuilder.jdk().withCustomizer(factory -> {
+                    factory.enableCompression(false);
+                    factory.setReadTimeout(500);
+                }),
+                Timeout.unset().withConnect(Duration.ofSeconds(5)));
+        Caller customized = new Caller.Blocking(
+                RestClient.builder().requestFactory(builder.build()).build());
+        Caller detected = new Caller.Blocking(RestClient.builder()
+                .requestFactory(EnforcingClients.requestFactory(Timeout.normalize(0.2)))
+                .build());
+        Caller reactive = new Caller.Reactive(WebClient.builder()
+                .clientConnector(
+                        EnforcingClients.connectorBuilder(ClientHttpConnectorBuilder.reactor(), Timeout.normalize(0.2))
+                                .build())
+                .build());
+
+        assertEndsBy(Limit.TOTAL, 500, () -> customized.get(silent));
+        assertThat(customized.get(echo)).doesNotContain("gzip");
+        assertEndsBy(Limit.TOTAL, 200, () -> detected.get(silent));
+        assertEndsBy(Limit.TOTAL, 200, () -> reactive.get(silent));
+    }
+
+    @Test
+    void webClientRunsTheApplicationsCallbackOnce() {
+        AtomicInteger runs = new AtomicInteger();
+
+        Client.WEB_CLIENT
+                .with("total=10s")
+                .run(context -> assertThat(context.getBean(WebClient.Builder.class)
+                                .build()
+                                .get()
+                                .uri(echo)
+                                .cookie("a", "1")
+                                .cookie("b", "2")
+                                .httpRequest(request -> runs.incrementAndGet())
+                                .retrieve()
+                                .bodyToMono(String.class)
+                                .block())
+                        .contains("Cookie: a=1; b=2"));
+        assertThat(runs).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "imperative.factory=simple, JDK, jetty or reactor",
+        "reactive.connector=jdk, WEB_CLIENT, reactor-netty-http"
+    })
+    void anUnsupportedTransportNeverRunsUnenforced(String transport, Client client, String fix) {
+        ApplicationContextRunner runner = Client.BOOT.withPropertyValues("spring.http.clients." + transport);
+
+        runner.withPropertyValues("http-util.hosts[a.com].timeout.total=1s")
+                .run(context -> assertThat(context).getFailure().hasStackTraceContaining(fix));
+        runner.withPropertyValues("http-util.timeout.total=1s", "http-util.client.enabled=false")
+                .run(context -> assertThat(context).hasNotFailed());
+        runner.run(client.calls(caller -> {
+            assertThat(caller.get(echo)).contains("GET");
+            assertThatThrownBy(() -> caller.get(echo, limit(Limit.TOTAL, 100))).hasStackTraceContaining(fix);
+        }));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"302, ?q=a b, /2?q=a%20b", "301, 1, /1", "308, /1#top, /1 "})
+    void ourRedirectsResolveALocationAsBrowsersDo(int status, String location, String expected) {
+        URI start = server.on(peer -> peer.respond(
+                peer.head().get(0).contains("?") ? 200 : status, peer.head().get(0), "Location: " + location));
+
+        Client.JDK
+                .with("total=10s")
+                .run(Client.JDK.calls(caller -> assertThat(caller.get(start)).contains("GET " + expected)));
+    }
+
+    @Test
+    void ourRedirectsEndAtALoopAndAtAnotherScheme() {
+        URI loop = server.on(peer -> peer.respond(302, "", "Location: /2"));
+        URI file = server.on(peer -> peer.respond(302, "stay", "Location: file:///notes"));
+
+        Client.JDK.with("total=10s").run(Client.JDK.calls(caller -> {
+            assertThatThrownBy(() -> caller.get(loop)).hasMessageContaining("more than 20 times");
+            assertThat(caller.get(file)).isEqualTo("stay");
+        }));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.httputil.spring.client;
+
+import dev.httputil.spring.autoconfigure.HttpUtilClientAutoConfiguration;
+import dev.httputil.spring.autoconfigure.HttpUtilTimeoutAutoConfiguration;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.eclipse.jetty.http2.client.HTTP2Client;
+import org.eclipse.jetty.http2.client.transport.HttpClientTransportOverHTTP2;
+import org.junit.jupiter.api.Assumptions;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.autoconfigure.HttpClientAutoConfiguration;
+import org.springframework.boot.http.client.autoconfigure.imperative.ImperativeHttpClientAutoConfiguration;
+import org.springframework.boot.http.client.autoconfigure.reactive.ReactiveHttpClientAutoConfiguration;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.boot.restclient.autoconfigure.RestClientAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.context.runner.ContextConsumer;
+import org.springframework.boot.webclient.autoconfigure.WebClientAutoConfiguration;
+import org.springframework.context.ApplicationContext;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.client.HttpClient;
+import reactor.netty.resources.ConnectionProvider;
+
+/** Each client and transport that the starter supports, as Boot configures it. */
+enum Client {
+    JDK,
+    HTTP_COMPONENTS,
+    JETTY,
+    REACTOR,
+    WEB_CLIENT;
+
+    static final ApplicationContextRunner BOOT = new ApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(
+                    SslAutoConfiguration.class,
+                    HttpClientAutoConfiguration.class,
+                    ImperativeHttpClientAutoConfiguration.class,
+                    ReactiveHttpClientAutoConfiguration.class,
+                    RestClientAutoConfiguration.class,
+                    WebClientAutoConfiguration.class,
+                    HttpUtilTimeoutAutoConfiguration.class,
+                    HttpUtilClientAutoConfiguration.class))
+            .withPropertyValues("spring.reactor.netty.shutdown-quiet-period=0");
+
+    interface Scenario {
+        void run(Caller caller) throws Exception;
+    }
+
+    /** Takes limits as {@code total=2s}. */
+    ApplicationContextRunner with(String... limits) {
+        return BOOT.withPropertyValues("spring.http.clients.imperative.factory=" + (this == WEB_CLIENT ? JDK : this))
+                .withPropertyValues(Arrays.stream(limits)
+                        .map(limit -> "http-util.timeout." + limit)
+                        .toArray(String[]::new));
+    }
+
+    ApplicationContextRunner withPool(int size, String... limits) {
+        Supplier<HttpClient> pooled = () -> HttpClient.create(ConnectionProvider.create("test", size));
+        return withBuilder(
+                switch (this) {
+                    case JDK -> ClientHttpRequestFactoryBuilder.jdk();
+                    case HTTP_COMPONENTS ->
+                        ClientHttpRequestFactoryBuilder.httpComponents()
+                                .withConnectionManagerCustomizer(
+                                        pool -> pool.setMaxConnPerRoute(size).setMaxConnTotal(size));
+                    case JETTY ->
+                        ClientHttpRequestFactoryBuilder.jetty()
+                                .withHttpClientCustomizer(client -> client.setMaxConnectionsPerDestination(size));
+                    case REACTOR -> ClientHttpRequestFactoryBuilder.reactor().withHttpClientFactory(pooled);
+                    case WEB_CLIENT -> ClientHttpConnectorBuilder.reactor().withHttpClientFactory(pooled);
+                },
+                limits);
+    }
+
+    ApplicationContextRunner withHttp2(String... limits) {
+        UnaryOperator<HttpClient> http2 = client -> client.protocol(HttpProtocol.H2);
+        return withBuilder(
+                switch (this) {
+                    case JDK -> ClientHttpRequestFactoryBuilder.jdk();
+                    case HTTP_COMPONENTS -> Assumptions.abort("Apache's blocking client has no HTTP/2");
+                    case JETTY ->
+                        ClientHttpRequestFactoryBuilder.jetty()
+                                .withHttpClientTransportFactory(
+                                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)));
+                    case REACTOR -> ClientHttpRequestFactoryBuilder.reactor().withHttpClientCustomizer(http2);
+                    case WEB_CLIENT -> ClientHttpConnectorBuilder.reactor().withHttpClientCustomizer(http2);
+                },
+                limits);
+    }
+
+    ContextConsumer<ApplicationContext> calls(Scenario scenario) {
+        return context -> scenario.run(
+                this == WEB_CLIENT
+                        ? new Caller.Reactive(
+                                context.getBean(WebClient.Builder.class).build())
+                        : new Caller.Blocking(
+                                context.getBean(RestClient.Builder.class).build()));
+    }
+
+    private ApplicationContextRunner withBuilder(Object builder, String... limits) {
+        return builder instanceof ClientHttpConnectorBuilder<?> connector
+                ? with(limits).withBean(ClientHttpConnectorBuilder.class, () -> connector)
+                : with(limits).withBean(ClientHttpRequestFactoryBuilder.class, () ->
+                        (ClientHttpRequestFactoryBuilder<?>) builder);
+    }
+}

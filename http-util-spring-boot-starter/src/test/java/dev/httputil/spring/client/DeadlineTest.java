@@ -1,0 +1,251 @@
+package dev.httputil.spring.client;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.httputil.spring.testing.Tls;
+import dev.httputil.timeout.CallTimeoutException;
+import dev.httputil.timeout.Timeout.Limit;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.http.HttpMethod;
+
+/** Each way of never finishing ends by the right limit and costs its connection. */
+class DeadlineTest extends TransportContract {
+
+    private void assertEndsAndCloses(Limit limit, long millis, Function<Caller, Object> call, String... limits) {
+        client.with(limits).run(client.calls(caller -> {
+            assertEndsBy(limit, millis, () -> call.apply(caller));
+            assertServerSeesClose();
+            assertThat(caller.get(healthy, limit(limit, 5_000))).isEqualTo("ok");
+        }));
+    }
+
+    @Test
+    void neverAnswers() {
+        assertEndsAndCloses(Limit.SOCK_READ, 300, caller -> caller.get(silent), "total=10s", "sock-read=300ms");
+    }
+
+    @Test
+    void stallsAfterTheHeaders() {
+        URI uri = server.on(
+                peer -> peer.begin(200, "Content-Length: 30").write("half").fallSilent());
+
+        assertEndsAndCloses(Limit.SOCK_READ, 400, caller -> caller.get(uri), "total=10s", "sock-read=400ms");
+    }
+
+    @Test
+    void dripsTheBody() {
+        assertEndsAndCloses(
+                Limit.TOTAL, 900, caller -> caller.get(dripping(999, 50)), "total=900ms", "sock-read=600ms");
+    }
+
+    @Test
+    void dripsABodyThatOnlyClosingWouldEnd() {
+        URI uri = server.on(peer -> peer.begin(200, "Connection: close").drip("x".repeat(999), 50));
+
+        assertEndsAndCloses(Limit.TOTAL, 400, caller -> caller.get(uri), "total=400ms");
+    }
+
+    @Test
+    void dripsTheHeaders() {
+        URI uri = server.on(peer -> peer.write("HTTP/1.1 200 OK\r\nX: ").drip("x".repeat(999), 50));
+        boolean seesNoBytes = client == Client.JDK;
+
+        assertEndsAndCloses(
+                seesNoBytes ? Limit.SOCK_READ : Limit.TOTAL,
+                seesNoBytes ? 600 : 900,
+                caller -> caller.get(uri),
+                "total=900ms",
+                "sock-read=600ms");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TOTAL", "SOCK_READ"})
+    void neverReadsTheUpload(Limit limit) {
+        CountDownLatch clientGaveUp = new CountDownLatch(1);
+        URI uri = server.on(peer -> {
+            clientGaveUp.await();
+            peer.fallSilent();
+        });
+
+        Function<Caller, Object> upload = caller -> {
+            try {
+                return caller.upload(uri, 100_000, 64 * 1024, Duration.ZERO);
+            } finally {
+                clientGaveUp.countDown();
+            }
+        };
+        assertEndsAndCloses(limit, 400, upload, limit + "=400ms");
+        Awaitility.await()
+                .until(() -> Thread.getAllStackTraces().values().stream()
+                        .flatMap(Arrays::stream)
+                        .noneMatch(frame -> frame.getMethodName().contains("$upload$")));
+    }
+
+    @Test
+    void redirectsSlowlyAndForEver() {
+        AtomicInteger hop = new AtomicInteger();
+        URI uri = server.on(peer -> {
+            Thread.sleep(200);
+            peer.respond(302, "", "Location: /2?" + hop.incrementAndGet());
+        });
+
+        client.with("total=900ms", "sock-read=600ms")
+                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 900, () -> caller.get(uri))));
+        assertServerSeesClose();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 40})
+    void stallsInAGzipBody(int bytesSent) throws IOException {
+        ByteArrayOutputStream gzip = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(gzip)) {
+            out.write(IntStream.range(0, 999).boxed().toList().toString().getBytes(UTF_8));
+        }
+        URI uri = server.on(peer -> peer.begin(200, "Content-Encoding: gzip", "Content-Length: " + gzip.size())
+                .write(gzip.toString(ISO_8859_1).substring(0, bytesSent))
+                .fallSilent());
+
+        assertEndsAndCloses(Limit.SOCK_READ, 300, caller -> caller.get(uri), "sock-read=300ms");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CONNECT", "TOTAL", "SOCK_READ"})
+    void stallsTheTlsHandshake(Limit limit) throws IOException {
+        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            URI uri = URI.create("https://127.0.0.1:" + listener.getLocalPort());
+
+            client.with(limit + "=500ms")
+                    .withPropertyValues(Tls.clientProperties())
+                    .run(client.calls(caller -> {
+                        assertEndsBy(limit, 500, () -> caller.get(uri));
+                        try (Socket socket = listener.accept()) {
+                            socket.setSoTimeout(3_000);
+                            assertThat(catchThrowable(socket.getInputStream()::readAllBytes))
+                                    .satisfiesAnyOf(
+                                            thrown -> assertThat(thrown).isNull(),
+                                            thrown -> assertThat(thrown).hasMessage("Connection reset"));
+                        }
+                    }));
+        }
+    }
+
+    @Test
+    void hasAFullAcceptBacklog() throws IOException {
+        List<Socket> waiting = new ArrayList<>();
+        try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Throwable full = catchThrowable(() -> {
+                while (waiting.size() < 20) {
+                    waiting.add(new Socket());
+                    waiting.get(waiting.size() - 1).connect(listener.getLocalSocketAddress(), 100);
+                }
+            });
+            assumeTrue(full instanceof SocketTimeoutException, "This system does not leave connects pending");
+            URI uri = URI.create("http://127.0.0.1:" + listener.getLocalPort());
+
+            client.with("connect=5s", "sock-connect=300ms").run(client.calls(caller -> {
+                assertEndsBy(Limit.SOCK_CONNECT, 300, () -> caller.get(uri));
+                assertEndsBy(
+                        Limit.CONNECT,
+                        200,
+                        () -> caller.get(uri, limit(Limit.CONNECT, 200).andThen(limit(Limit.SOCK_CONNECT, 0))));
+                assertEndsBy(Limit.TOTAL, 100, () -> caller.get(uri, limit(Limit.TOTAL, 100)));
+            }));
+        } finally {
+            for (Socket socket : waiting) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void hasAFullPool() {
+        assumeTrue(client != Client.JDK, "The JDK's pool has no bound");
+        CountDownLatch taken = new CountDownLatch(1);
+        CountDownLatch release = new CountDownLatch(1);
+        URI hog = server.on(peer -> {
+            taken.countDown();
+            release.await();
+            peer.respond(200, "done");
+        });
+
+        AtomicInteger served = new AtomicInteger();
+        URI counted = server.on(peer -> peer.respond(200, "call " + served.incrementAndGet()));
+
+        client.withPool(1, "connect=5s", "sock-connect=2s").run(client.calls(caller -> {
+            CompletableFuture<String> first = CompletableFuture.supplyAsync(() -> caller.get(hog));
+            taken.await();
+            assertEndsBy(
+                    Limit.CONNECT,
+                    400,
+                    () -> caller.get(
+                            counted,
+                            limit(Limit.CONNECT, 400)
+                                    .andThen(limit(Limit.SOCK_CONNECT, 100))
+                                    .andThen(limit(Limit.SOCK_READ, 100))));
+            release.countDown();
+            assertThat(first.get()).isEqualTo("done");
+            assertThat(caller.get(counted))
+                    .as("the call that gave up is never sent")
+                    .isEqualTo("call 1");
+        }));
+    }
+
+    @Test
+    void asksForALongRetryAfter() {
+        assumeTrue(client == Client.HTTP_COMPONENTS, "Only Apache's client sleeps and retries");
+        URI uri = server.on(peer -> peer.respond(503, "", "Retry-After: 50"));
+
+        client.with("total=900ms", "sock-read=300ms")
+                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 900, () -> caller.get(uri))));
+    }
+
+    @Test
+    void cutsOffTheBody() {
+        URI uri = server.on(
+                peer -> peer.begin(200, "Content-Length: 30").write("half").hangUp());
+
+        client.with("total=10s")
+                .run(client.calls(caller -> assertThatThrownBy(
+                                () -> caller.send(HttpMethod.GET, uri, Map.of(), null, Caller.NO_ATTRIBUTES))
+                        .hasRootCauseInstanceOf(IOException.class)
+                        .matches(thrown -> CallTimeoutException.find(thrown).isEmpty())));
+    }
+
+    @Test
+    void sendsABodyThatNobodyWants() {
+        URI endless = dripping(99_999, 20);
+
+        client.with("sock-read=10s").run(client.calls(caller -> {
+            assertThat(caller.status(endless)).isEqualTo(200);
+            assertServerSeesClose();
+        }));
+    }
+}
