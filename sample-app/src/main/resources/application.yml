@@ -1,0 +1,22 @@
+server:
+  address: 127.0.0.1
+  port: 8080
+
+http-util:
+  timeout:
+    total: 2s
+    connect: 1s
+    sock-read: 1s
+  auth:
+    realm: notes
+
+spring:
+  mvc:
+    problemdetails:
+      enabled: true # Spring's own errors become problems too
+
+logging:
+  level:
+    # At INFO, Tomcat quotes a cookie or header line that it dislikes, secret and all.
+    org.apache.coyote.http11.Http11Processor: warn
+    org.apache.tomcat.util.http.parser.Cookie: warn
