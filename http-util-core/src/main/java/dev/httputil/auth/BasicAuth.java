@@ -138,6 +138,9 @@ public final class BasicAuth {
     }
 
     private static String encodable(String field, String text, Charset charset) {
+        if (!charset.canEncode()) {
+            throw new ValidationException("Basic credentials cannot be written in " + charset.name());
+        }
         CharBuffer chars = CharBuffer.wrap(Checks.length(field, text));
         try {
             charset.newEncoder().encode(chars);

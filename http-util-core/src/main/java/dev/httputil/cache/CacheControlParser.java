@@ -62,6 +62,14 @@ final class CacheControlParser {
         String name = cursor.token();
         cursor.skipBlanks();
         boolean hasArgument = cursor.take('=');
+        if (known != null
+                && !known.needsSeconds()
+                && !hasArgument
+                && Chars.isBlank(text.charAt(cursor.position() - 1))) {
+            // A forgotten comma must not cost a no-store.
+            directives.add(Directive.bare(known));
+            return cursor.position() - 1;
+        }
         if (!name.isEmpty() && (hasArgument || cursor.atEnd() || cursor.at(',') || cursor.at(';'))) {
             Directive directive = Directive.of(name, known, hasArgument ? cursor.valueBefore(',', ';') : null);
             if (directive != null) {

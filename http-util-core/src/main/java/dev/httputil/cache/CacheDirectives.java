@@ -200,9 +200,14 @@ public final class CacheDirectives {
         }
 
         private Builder put(String name, @Nullable String argument) {
-            Directive directive = Directive.of(name, CacheDirective.NAMES.get(name), argument);
-            if (directive == null) {
-                throw new ValidationException("Cache directive " + name + " needs a number of seconds");
+            CacheDirective known = CacheDirective.NAMES.get(name);
+            Directive directive = Directive.of(name, known, argument);
+            if (directive == null
+                    || (directive.seconds() == 0 && String.valueOf(argument).startsWith("-"))) {
+                throw new ValidationException("Cache directive " + name + " needs a number of seconds, zero or more");
+            }
+            if (known != null && directive.text() != null && !known.takesFieldNames()) {
+                throw new ValidationException("Cache directive " + name + " takes no argument");
             }
             directives.put(directive.name(), directive);
             return this;

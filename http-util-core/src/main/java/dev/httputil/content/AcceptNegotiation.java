@@ -43,7 +43,12 @@ final class AcceptNegotiation {
 
     static boolean covers(String text, ContentType type) {
         WeightedList range = new WeightedList("Media range", text);
-        return range.next() && isMediaRange(range) && rank(text, range, type) != NO_MATCH;
+        while (range.next()) {
+            if (isMediaRange(range) && rank(text, range, type) != NO_MATCH) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static @Nullable ContentType heaviest(List<ContentType> offers, int[] scores) {
@@ -100,7 +105,8 @@ final class AcceptNegotiation {
         int matched = 0;
         for (WeightedList.Parameter parameter : range.parameters()) {
             // Clients often ask for "application/json; charset=utf-8" of a server that offers plain JSON.
-            boolean mayBeMissing = parameter.afterWeight() || parameter.name().equals("charset");
+            boolean mayBeMissing =
+                    parameter.afterWeight() || (parameter.name().equals("charset") && range.weight() > 0);
             if (offer.hasParameter(parameter.name(), parameter.value())) {
                 matched++;
             } else if (!mayBeMissing || offer.parameters().containsKey(parameter.name())) {

@@ -32,6 +32,10 @@ final class Admission {
         if (cookie.secure() && !from.secure()) {
             return "it is Secure and its origin is not";
         }
+        // Browsers take these, but one of them would keep the whole jar from being saved.
+        if (cookie.name().indexOf('\t') >= 0 || StoredCookie.pathOf(cookie).indexOf('\t') >= 0) {
+            return "its name or path has a tab";
+        }
         Attributes attributes = cookie.attributes().copy();
         String refusal = CookiePrefixes.violation(cookie.name(), attributes);
         if (refusal == null) {

@@ -1,5 +1,6 @@
 package dev.httputil.cookie;
 
+import dev.httputil.internal.Chars;
 import dev.httputil.time.HttpDate;
 import java.time.Instant;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ final class Attributes {
 
     /** Returns what follows the value in a Set-Cookie, which cannot hold a path that got a semicolon from its URI. */
     String encode() {
-        return (domain == null || hostOnly ? "" : "; Domain=" + domain)
+        return (domain == null || hostOnly ? "" : "; Domain=" + protectStart(domain))
                 + (path == null || path.indexOf(';') >= 0 ? "" : "; Path=" + path)
                 + (expires == null ? "" : "; Expires=" + HttpDate.format(expires))
                 + (maxAge < 0 ? "" : "; Max-Age=" + maxAge)
@@ -63,6 +64,11 @@ final class Attributes {
                 + (httpOnly ? "; HttpOnly" : "")
                 + (sameSite == null ? "" : "; SameSite=" + sameSite.encode())
                 + (partitioned ? "; Partitioned" : "");
+    }
+
+    /** A reader drops blanks and one dot, which would turn a received domain that matches nothing into one that does. */
+    private static String protectStart(String domain) {
+        return domain.charAt(0) == '.' || Chars.isBlank(domain.charAt(0)) ? '.' + domain : domain;
     }
 
     @Override

@@ -131,6 +131,16 @@ public final class Cookie {
         return attributes.utf8 || !Octets.fits(text) ? Octets.ofUtf8(text) : text;
     }
 
+    /** A parsed cookie has its Domain as it was written. */
+    Cookie withCanonicalDomain() {
+        if (attributes.domain == null) {
+            return this;
+        }
+        Attributes canonical = attributes.copy();
+        canonical.domain = CookieSyntax.checkDomain('.' + attributes.domain);
+        return new Cookie(name, value, canonical);
+    }
+
     /** Returns the Set-Cookie that removes this cookie from a browser. */
     Cookie deletion() {
         Attributes deleted = attributes.copy();

@@ -110,7 +110,10 @@ final class CookieFileReader {
         long now = settings.clock().millis();
         String domain = cookie.domain().orElseThrow();
         if (StoredCookie.expiryOf(cookie, now) <= now
-                || cookies.put(domain + '\n' + StoredCookie.pathOf(cookie) + '\n' + cookie.name(), cookie) != null) {
+                || cookies.put(
+                                cookie.hostOnly() + domain + '\n' + StoredCookie.pathOf(cookie) + '\n' + cookie.name(),
+                                cookie)
+                        != null) {
             return;
         }
         if (cookies.size() > settings.maxTotal()) {

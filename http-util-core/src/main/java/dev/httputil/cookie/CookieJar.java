@@ -67,19 +67,22 @@ public final class CookieJar implements Iterable<Cookie> {
      * @param setCookie is given the cookie to send for each {@code add}, {@code discard} and {@code clear}, before the
      *     jar changes; if it throws, the jar stays as it was
      */
-    public static CookieJar parse(String cookieHeader, Consumer<Cookie> setCookie) {
+    public static CookieJar forRequest(String cookieHeader, Consumer<Cookie> setCookie) {
         return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parse(cookieHeader), setCookie);
     }
 
     /**
      * Adds a cookie on the caller's own authority, replacing the one with its name, domain and path. Without a domain
      * it goes to <em>every</em> host. Max-Age counts from now.
+     *
+     * @throws ValidationException for a parsed cookie whose Domain is no host name
      */
     public CookieJar add(Cookie cookie) {
+        Cookie canonical = cookie.withCanonicalDomain();
         if (onChange != null) {
-            onChange.accept(cookie);
+            onChange.accept(canonical);
         }
-        cookieStore().put(cookie);
+        cookieStore().put(canonical);
         return this;
     }
 
@@ -115,12 +118,18 @@ public final class CookieJar implements Iterable<Cookie> {
         return CookieStore.cookiesOf(cookieStore().matching(Target.of(uri)));
     }
 
-    /** As {@link #filter(URI)}. The path is as on the wire, and {@code secure} is taken as given even for loopback. */
+    /**
+     * As {@link #filter(URI)}, for a host without a port and a path as on the wire without a query. {@code secure} is
+     * taken as given even for loopback.
+     */
     public List<Cookie> filter(String host, String path, boolean secure) {
         return CookieStore.cookiesOf(cookieStore().matching(Target.of(host, path, secure)));
     }
 
-    /** Returns the Cookie header value for what {@link #filter(URI)} finds, or the empty string for no cookies. */
+    /**
+     * Returns the Cookie header value for what {@link #filter(URI)} finds, or the empty string for no cookies. Values are
+     * the text that was stored; {@link #asCookieHandler} gives text beyond ISO-8859-1 as bytes.
+     */
     public String output(URI uri) {
         return join(cookieStore().matching(Target.of(uri)));
     }
@@ -148,7 +157,11 @@ public final class CookieJar implements Iterable<Cookie> {
         boolean fromRequest = onChange != null
                 && cookieStore()
                         .removeIf(held -> held.isFromRequest() && held.name().equals(cookie.name()));
-        return cookieStore().remove(cookie.name(), cookie.attributes().domain, StoredCookie.pathOf(cookie))
+        return cookieStore()
+                        .remove(
+                                cookie.name(),
+                                cookie.withCanonicalDomain().attributes().domain,
+                                StoredCookie.pathOf(cookie))
                 || fromRequest;
     }
 
@@ -212,19 +225,19 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     /**
-     * Adds the unexpired cookies of a cookies.txt file, and returns this jar.
+     * Adds the unexpired cookies of a cookies.txt file, which may evict some held already, and returns this jar.
      *
      * @throws ValidationException naming the unreadable lines by number, or for a file of another kind or with more
      *     cookies than this jar may hold; the jar is then unchanged
      */
     public CookieJar load(Path file) throws IOException {
-        CookieFileReader.readAll(file, settings).forEach(this::add);
+        CookieFileReader.readAll(file, settings).forEach(cookieStore()::restore);
         return this;
     }
 
     /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
     public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
-        CookieFileReader.read(file, settings, onUnreadableLine).forEach(this::add);
+        CookieFileReader.read(file, settings, onUnreadableLine).forEach(cookieStore()::restore);
         return this;
     }
 
@@ -270,7 +283,7 @@ public final class CookieJar implements Iterable<Cookie> {
         return String.join("; ", pairs);
     }
 
-    /** A full jar evicts expired cookies, then the least recently used of an overfull domain, then those of all. */
+    /** A full jar evicts expired cookies, then the least recently used of an overfull domain (Secure ones last) or of all. */
     public static final class Builder {
         private Clock clock = JarSettings.DEFAULT.clock();
         private int maxPerDomain = JarSettings.DEFAULT.maxPerDomain();

@@ -35,11 +35,22 @@ final class CookieStore {
 
     /** Replaces the cookie with the same name, domain and path, which keeps its age. An expired one only removes it. */
     synchronized void put(Cookie cookie) {
+        put(cookie, stored -> true);
+    }
+
+    /** As {@link #put}, but a host-only cookie and one for the whole domain both stay, as they do in curl's files. */
+    synchronized void restore(Cookie cookie) {
+        put(cookie, stored -> stored.cookie.hostOnly() == cookie.hostOnly());
+    }
+
+    private void put(Cookie cookie, Predicate<StoredCookie> replaceable) {
         long now = settings.clock().millis();
         removeExpired(now);
         long expiry = StoredCookie.expiryOf(cookie, now);
         String domain = cookie.attributes().domain;
-        List<StoredCookie> replaced = removeNamed(cookie.name(), domain, StoredCookie.pathOf(cookie));
+        String path = StoredCookie.pathOf(cookie);
+        List<StoredCookie> replaced =
+                removeFrom(domain, stored -> stored.is(cookie.name(), path) && replaceable.test(stored));
         if (expiry <= now) {
             return;
         }
@@ -67,7 +78,7 @@ final class CookieStore {
 
     synchronized boolean remove(String name, @Nullable String domain, String path) {
         removeExpired();
-        return !removeNamed(name, domain, path).isEmpty();
+        return !removeFrom(domain, stored -> stored.is(name, path)).isEmpty();
     }
 
     synchronized boolean removeIf(Predicate<Cookie> condition) {
@@ -126,7 +137,7 @@ final class CookieStore {
     /** Expired cookies are gone by now, so the RFC's order goes on: an overfull domain, then the whole jar. */
     private void evictExcess(@Nullable String domain) {
         if (domain != null && cookiesFor(domain).size() > settings.maxPerDomain()) {
-            remove(Collections.min(cookiesFor(domain), StoredCookie.BY_LAST_USE));
+            remove(Collections.min(cookiesFor(domain), StoredCookie.BY_SECURE_THEN_LAST_USE));
         }
         while (count() > settings.maxTotal()) {
             StoredCookie oldest = evictionQueue == null ? null : evictionQueue.poll();
@@ -138,16 +149,15 @@ final class CookieStore {
         }
     }
 
-    private List<StoredCookie> removeNamed(String name, @Nullable String domain, String path) {
-        List<StoredCookie> named = cookiesFor(domain).stream()
-                .filter(stored -> stored.is(name, path))
-                .toList();
+    private List<StoredCookie> removeFrom(@Nullable String domain, Predicate<StoredCookie> condition) {
+        List<StoredCookie> removed =
+                cookiesFor(domain).stream().filter(condition).toList();
         if (domain == null) {
-            anyHost.removeIf(stored -> stored.is(name, path));
+            anyHost.removeIf(condition);
         } else {
-            named.forEach(this::remove);
+            removed.forEach(this::remove);
         }
-        return named;
+        return removed;
     }
 
     /** Does nothing for a cookie that is gone already. */

@@ -72,6 +72,10 @@ final class Hosts {
     }
 
     private static @Nullable String punycode(String host) {
+        // The JDK's IDNA 2003 folds these away, and faß.de would share its cookies with fass.de.
+        if (host.chars().anyMatch(c -> "\u00df\u1e9e\u03c2\u200c\u200d".indexOf(c) >= 0)) {
+            return null;
+        }
         try {
             return Ascii.toLowerCase(IDN.toASCII(host, IDN.ALLOW_UNASSIGNED));
         } catch (IllegalArgumentException notAName) {

@@ -17,6 +17,10 @@ final class StoredCookie {
     static final Comparator<StoredCookie> BY_LAST_USE =
             Comparator.<StoredCookie>comparingLong(stored -> stored.lastUsed).thenComparing(BY_CREATION);
 
+    /** Secure cookies go last, or an insecure origin could push one out and take its place. */
+    static final Comparator<StoredCookie> BY_SECURE_THEN_LAST_USE =
+            (a, b) -> a.secure != b.secure ? Boolean.compare(a.secure, b.secure) : BY_LAST_USE.compare(a, b);
+
     final Cookie cookie;
     // What a look-up reads stands here, since following references to it is most of a look-up's time.
     final String path;

@@ -1,7 +1,5 @@
 package dev.httputil.error;
 
-import dev.httputil.header.HeaderBuilder;
-import dev.httputil.header.Headers;
 import dev.httputil.status.StatusCode;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +16,8 @@ public class ServiceUnavailableException extends ServerErrorException {
         super(StatusCode.SERVICE_UNAVAILABLE.code(), detail, cause);
     }
 
-    /** Sets Retry-After, rounded up to whole seconds. */
+    /** Sets Retry-After, rounded up to whole seconds. A wait that is over already is zero. */
     public ServiceUnavailableException(@Nullable String detail, Duration retryAfter) {
-        super(StatusCode.SERVICE_UNAVAILABLE.code(), detail, null, Headers.of(HeaderBuilder.retryAfter(retryAfter)));
+        super(StatusCode.SERVICE_UNAVAILABLE.code(), detail, null, StatusExceptions.retryAfter(retryAfter));
     }
 }

@@ -1,8 +1,11 @@
 package dev.httputil.error;
 
+import dev.httputil.header.HeaderBuilder;
+import dev.httputil.header.Headers;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the most specific exception for a code. */
+/** What it takes to make the specific exceptions. */
 final class StatusExceptions {
     private StatusExceptions() {}
 
@@ -29,6 +32,11 @@ final class StatusExceptions {
             case 504 -> new GatewayTimeoutException(detail);
             default -> createForClass(code, detail);
         };
+    }
+
+    /** A delay that is worked out from a clock can just have turned negative, which must not cost the status. */
+    static Headers retryAfter(Duration delay) {
+        return Headers.of(HeaderBuilder.retryAfter(delay.isNegative() ? Duration.ZERO : delay));
     }
 
     private static HttpStatusException createForClass(int code, @Nullable String detail) {

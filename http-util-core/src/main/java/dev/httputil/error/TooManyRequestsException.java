@@ -1,7 +1,5 @@
 package dev.httputil.error;
 
-import dev.httputil.header.HeaderBuilder;
-import dev.httputil.header.Headers;
 import dev.httputil.status.StatusCode;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +16,8 @@ public class TooManyRequestsException extends ClientErrorException {
         super(StatusCode.TOO_MANY_REQUESTS.code(), detail, cause);
     }
 
-    /** Sets Retry-After, rounded up to whole seconds. */
+    /** Sets Retry-After, rounded up to whole seconds. A wait that is over already is zero. */
     public TooManyRequestsException(@Nullable String detail, Duration retryAfter) {
-        super(StatusCode.TOO_MANY_REQUESTS.code(), detail, null, Headers.of(HeaderBuilder.retryAfter(retryAfter)));
+        super(StatusCode.TOO_MANY_REQUESTS.code(), detail, null, StatusExceptions.retryAfter(retryAfter));
     }
 }

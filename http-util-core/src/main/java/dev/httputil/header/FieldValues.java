@@ -27,6 +27,12 @@ final class FieldValues {
         return Long.toString(count);
     }
 
+    static void checkCount(HeaderName name, int values) {
+        if (values > 1 && name.isSingleValued()) {
+            throw new ValidationException(name.encode() + " takes a single value, not " + values);
+        }
+    }
+
     static <T> String list(List<T> elements, Function<T, String> encoder) {
         return elements.stream().map(encoder).collect(Collectors.joining(", "));
     }

@@ -185,8 +185,14 @@ public final class HeaderBuilder {
         return Header.of(HttpHeader.REFERER, value);
     }
 
+    /** Leaves out the user information and the fragment, which may be secret (RFC 9110 §10.1.3). */
     public static Header referer(URI uri) {
-        return Header.of(HttpHeader.REFERER, uri.toASCIIString());
+        String text = uri.toASCIIString();
+        int fragment = text.indexOf('#');
+        int authority = text.indexOf("//") + 2;
+        boolean hasUser = uri.getRawAuthority() != null && uri.getRawAuthority().indexOf('@') >= 0;
+        String kept = fragment < 0 ? text : text.substring(0, fragment);
+        return referer(hasUser ? kept.substring(0, authority) + kept.substring(kept.indexOf('@') + 1) : kept);
     }
 
     public static Header te(String value) {

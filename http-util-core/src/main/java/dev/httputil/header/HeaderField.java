@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  *
  * <p>Each value is a line. A field may have several even in {@linkplain Headers#create strict} headers, unless its name
  * is {@linkplain HeaderName#isSingleValued single-valued}. The primary value and the parameters are those of the first
- * line. An edit that is refused throws a {@link ValidationException} and changes nothing.
+ * element. An edit that is refused throws a {@link ValidationException} and changes nothing.
  */
 public final class HeaderField {
     private static final System.Logger LOG = System.getLogger(HeaderField.class.getName());
@@ -114,6 +114,10 @@ public final class HeaderField {
         return isPresent() ? this : set(date);
     }
 
+    public HeaderField setIfAbsent(ZonedDateTime date) {
+        return isPresent() ? this : set(date);
+    }
+
     public HeaderField setIfAbsent(Duration duration) {
         return isPresent() ? this : set(duration);
     }
@@ -141,9 +145,7 @@ public final class HeaderField {
 
     /** Keeps the parameters, and creates the field if it is absent. */
     public HeaderField setPrimary(String primary) {
-        List<ParameterizedValue.Parameter> parameters =
-                parts().map(ParameterizedValue::parameters).orElse(List.of());
-        return rewrite(new ParameterizedValue(Ascii.trim(primary), parameters));
+        return rewrite(parts().orElseGet(() -> parse("")).withPrimary(Ascii.trim(primary)));
     }
 
     /** Returns the parameters in order, under lower-case names and without quotes. One without a value has {@code ""}. */
@@ -223,14 +225,18 @@ public final class HeaderField {
     }
 
     private Optional<ParameterizedValue> parts() {
-        return headers.get(name).map(ParameterizedValue::parse);
+        return headers.get(name).map(this::parse);
+    }
+
+    private ParameterizedValue parse(String value) {
+        return ParameterizedValue.parse(ParameterizedValue.Syntax.of(name), value);
     }
 
     private HeaderField rewrite(ParameterizedValue first) {
         String text = first.encode();
         if (text == null) {
-            throw new ValidationException(
-                    "Cannot edit " + name() + ": a stray semicolon or an unclosed quote would change its parameters");
+            throw new ValidationException("Cannot edit " + name()
+                    + ": a stray semicolon, comma or unclosed quote would change its parameters");
         }
         headers.replace(name(), concat(linesOf(text), lines().stream().skip(1).toList()));
         return this;
@@ -247,9 +253,7 @@ public final class HeaderField {
     }
 
     private HeaderField replace(List<Header> lines) {
-        if (lines.size() > 1 && name.isSingleValued()) {
-            throw new ValidationException(name() + " takes a single value, not " + lines.size());
-        }
+        FieldValues.checkCount(name, lines.size());
         headers.replace(name(), lines);
         return this;
     }

@@ -1,6 +1,7 @@
 package dev.httputil.header;
 
 import dev.httputil.ValidationException;
+import dev.httputil.cookie.Cookie;
 import dev.httputil.internal.Ascii;
 import java.util.Arrays;
 import java.util.Collection;
@@ -101,6 +102,10 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         for (Map.Entry<?, ?> entry : entries) {
             List<Header> lines = linesOf(entry);
             if (!lines.isEmpty()) {
+                HttpHeader known = lines.get(0).known();
+                if (!allowsDuplicates && known != null) {
+                    FieldValues.checkCount(known, lines.size());
+                }
                 added.checkNoRepeat(lines.get(0));
                 lines.forEach(added::append);
             }
@@ -155,9 +160,11 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         return getAll(name.encode());
     }
 
-    /** Parses each line by itself, as Set-Cookie needs. */
+    /** Parses each line by itself. A malformed one throws, except that a bad Set-Cookie costs only itself. */
     public <T> List<T> getAll(TypedHeader<T> header) {
         return lines(header.name().encode()).stream()
+                .filter(line -> !header.equals(TypedHeader.SET_COOKIE)
+                        || Cookie.tryParse(line.value()).isPresent())
                 .flatMap(line -> header.read(List.of(line)).stream())
                 .toList();
     }

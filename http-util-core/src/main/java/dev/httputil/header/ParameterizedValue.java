@@ -13,32 +13,52 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A header value cut at its semicolons, but not at those in quotes or in a leading {@code <uri>}. Parameters that an
- * edit does not touch keep their spelling.
+ * The first element of a header value, cut at its semicolons, but not at those in quotes or in a leading {@code <uri>}.
+ * What an edit does not touch keeps its spelling.
  *
  * <pre>
- * value = primary *( OWS ";" OWS name [ "=" ( token / quoted-string ) ] )
+ * value = primary *( OWS ";" OWS name [ "=" ( token / quoted-string ) ] ) [ "," rest ]
  * </pre>
+ *
+ * @param rest the further elements of a list, from their comma on
  */
-record ParameterizedValue(String primary, List<Parameter> parameters) {
+record ParameterizedValue(Syntax syntax, String primary, List<Parameter> parameters, String rest) {
 
     /** {@code name} is in lower case, {@code value} is unquoted, and {@code text} is both as written. */
     record Parameter(String name, String value, String text) {}
 
-    static ParameterizedValue parse(String text) {
+    /** What a comma and a quote mean. */
+    enum Syntax {
+        LIST,
+        SINGLE,
+        COOKIE,
+        /** An application's own header, whose primary value may be a date. */
+        UNKNOWN;
+
+        static Syntax of(HeaderName name) {
+            HttpHeader known = HttpHeader.NAMES.get(name.encode());
+            if (known == HttpHeader.SET_COOKIE || known == HttpHeader.COOKIE) {
+                return COOKIE;
+            }
+            return name.isSingleValued() ? SINGLE : (known == null ? UNKNOWN : LIST);
+        }
+    }
+
+    static ParameterizedValue parse(Syntax syntax, String text) {
         Cursor cursor = new Cursor(text);
         if (cursor.at('<') && text.indexOf('>') > 0) {
             cursor.skipTo('>', '>');
         }
-        String primary = Ascii.trim(text, 0, cursor.skipToUnquoted(';', ';'));
+        String primary = Ascii.trim(text, 0, cursor.skipToUnquoted(';', syntax == Syntax.LIST ? ',' : ';'));
+        char end = syntax == Syntax.LIST || syntax == Syntax.UNKNOWN ? ',' : ';';
         List<Parameter> parameters = new ArrayList<>();
         while (cursor.take(';')) {
-            String piece = Ascii.trim(text, cursor.position(), cursor.skipToUnquoted(';', ';'));
+            String piece = Ascii.trim(text, cursor.position(), cursor.skipToUnquoted(';', end));
             if (!piece.isEmpty()) {
                 parameters.add(parameter(piece));
             }
         }
-        return new ParameterizedValue(primary, parameters);
+        return new ParameterizedValue(syntax, primary, parameters, text.substring(cursor.position()));
     }
 
     private static Parameter parameter(String piece) {
@@ -54,28 +74,40 @@ record ParameterizedValue(String primary, List<Parameter> parameters) {
         return Collections.unmodifiableMap(map);
     }
 
+    ParameterizedValue withPrimary(String changed) {
+        return new ParameterizedValue(syntax, changed, parameters, rest);
+    }
+
     ParameterizedValue with(String name, String value) {
         String key = Ascii.toLowerCase(name);
+        String text = name + '=' + (syntax == Syntax.COOKIE ? value : Quoting.tokenOrQuoted(value));
         List<Parameter> changed = new ArrayList<>(without(name).parameters);
         long position =
                 parameters.stream().takeWhile(old -> !old.name.equals(key)).count();
-        changed.add((int) position, new Parameter(key, value, name + '=' + Quoting.tokenOrQuoted(value)));
-        return new ParameterizedValue(primary, changed);
+        changed.add((int) position, new Parameter(key, value, text));
+        return new ParameterizedValue(syntax, primary, changed, rest);
     }
 
     ParameterizedValue without(String name) {
         return new ParameterizedValue(
+                syntax,
                 primary,
                 parameters.stream()
                         .filter(old -> !Ascii.equalsIgnoreCase(old.name, name))
-                        .toList());
+                        .toList(),
+                rest);
     }
 
-    /** Returns null if the text would read as other parts, as it does after a stray semicolon or an unclosed quote. */
+    /** Returns null if the text would read as other parts, as it does after a stray separator or an unclosed quote. */
     @Nullable
     String encode() {
         String text = Stream.concat(Stream.of(primary), parameters.stream().map(Parameter::text))
-                .collect(Collectors.joining("; "));
-        return parse(text).equals(this) ? text : null;
+                .collect(Collectors.joining("; ", "", rest));
+        ParameterizedValue reread = parse(syntax, text);
+        // Quotes hide no semicolon from a cookie's reader.
+        boolean smuggled =
+                syntax == Syntax.COOKIE && text.chars().filter(c -> c == ';').count() != parameters.size();
+        boolean same = reread.parameters.equals(parameters) && (reread.primary + reread.rest).equals(primary + rest);
+        return same && !smuggled ? text : null;
     }
 }

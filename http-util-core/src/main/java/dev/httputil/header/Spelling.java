@@ -1,8 +1,6 @@
 package dev.httputil.header;
 
 import dev.httputil.internal.Ascii;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 

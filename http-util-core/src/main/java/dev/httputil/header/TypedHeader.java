@@ -43,8 +43,14 @@ public final class TypedHeader<T> {
 
     public static final TypedHeader<RetryAfter> RETRY_AFTER =
             of(HttpHeader.RETRY_AFTER, RetryAfter::parse, RetryAfter::encode);
-    public static final TypedHeader<Duration> AGE = seconds(HttpHeader.AGE);
-    public static final TypedHeader<Duration> ACCESS_CONTROL_MAX_AGE = seconds(HttpHeader.ACCESS_CONTROL_MAX_AGE);
+    public static final TypedHeader<Duration> AGE = of(
+            HttpHeader.AGE,
+            value -> Duration.ofSeconds(digits(elements(value).findFirst().orElse(""), Seconds.MAX)),
+            FieldValues::encode);
+    public static final TypedHeader<Duration> ACCESS_CONTROL_MAX_AGE = of(
+            HttpHeader.ACCESS_CONTROL_MAX_AGE,
+            value -> Duration.ofSeconds(digits(value, Seconds.MAX)),
+            FieldValues::encode);
     public static final TypedHeader<CacheDirectives> CACHE_CONTROL =
             of(HttpHeader.CACHE_CONTROL, CacheDirectives::parse, CacheDirectives::encode);
 
@@ -81,6 +87,8 @@ public final class TypedHeader<T> {
 
     public static final TypedHeader<BasicAuth> PROXY_BASIC_AUTH =
             of(HttpHeader.PROXY_AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
+    public static final TypedHeader<BearerAuth> PROXY_BEARER_AUTH =
+            of(HttpHeader.PROXY_AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
     public static final TypedHeader<List<Challenge>> WWW_AUTHENTICATE = challenges(HttpHeader.WWW_AUTHENTICATE);
     public static final TypedHeader<List<Challenge>> PROXY_AUTHENTICATE = challenges(HttpHeader.PROXY_AUTHENTICATE);
 
@@ -105,8 +113,7 @@ public final class TypedHeader<T> {
     /**
      * Defines an application's own typed header.
      *
-     * @param parser throws any unchecked exception for a malformed value; for a sensitive name, only the message of a
-     *     {@link ValidationException} is passed on, since others tend to quote their input
+     * @param parser throws any unchecked exception for a malformed value; for a sensitive name, nothing that might quote the value is passed on
      * @param encoder its result is validated like any other value
      */
     public static <T> TypedHeader<T> of(HeaderName name, Function<String, T> parser, Function<T, String> encoder) {
@@ -137,21 +144,32 @@ public final class TypedHeader<T> {
             return Optional.empty();
         }
         List<String> values = lines.stream().map(Header::value).toList();
-        if (name.isSingleValued() && !values.stream().allMatch(values.get(0)::equals)) {
+        // A cache takes the first of these two (RFC 9111 §4.2.1).
+        boolean firstCounts = name == HttpHeader.EXPIRES || name == HttpHeader.AGE;
+        if (name.isSingleValued() && !firstCounts && !values.stream().allMatch(values.get(0)::equals)) {
             throw malformed("it takes one value, and " + values.size() + " lines differ");
         }
         try {
             return Optional.of(parser.apply(name.isSingleValued() ? values.get(0) : FieldValues.combine(name, values)));
-        } catch (ValidationException e) {
-            throw malformed(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
-            ValidationException malformed =
-                    malformed("its parser threw " + e.getClass().getSimpleName());
-            if (!name.isSensitive() && lines.stream().noneMatch(Header::isSensitive)) {
-                malformed.initCause(e);
-            }
-            throw malformed;
+            throw explain(e, lines);
         }
+    }
+
+    private ValidationException explain(RuntimeException failure, List<Header> lines) {
+        boolean secret = name.isSensitive() || lines.stream().anyMatch(Header::isSensitive);
+        String reason = String.valueOf(failure.getMessage());
+        boolean quotes = reason.indexOf('\'') >= 0
+                || lines.stream().anyMatch(line -> line.value().length() > 1 && reason.contains(line.value()));
+        if (failure instanceof ValidationException && !(secret && quotes)) {
+            return malformed(reason);
+        }
+        ValidationException malformed =
+                malformed("its parser threw " + failure.getClass().getSimpleName());
+        if (!secret) {
+            malformed.initCause(failure);
+        }
+        return malformed;
     }
 
     private ValidationException malformed(String reason) {
@@ -160,10 +178,6 @@ public final class TypedHeader<T> {
 
     private static TypedHeader<Instant> date(HttpHeader name) {
         return of(name, HttpDate::parse, HttpDate::format);
-    }
-
-    private static TypedHeader<Duration> seconds(HttpHeader name) {
-        return of(name, value -> Duration.ofSeconds(digits(value, Seconds.MAX)), FieldValues::encode);
     }
 
     private static TypedHeader<List<Challenge>> challenges(HttpHeader name) {

@@ -1,25 +1,11 @@
 package dev.httputil.internal;
 
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The algorithm of RFC 6265 §5.1.1: each token fills the first empty field that it fits. HTTP dates add a zone. */
 final class DateTokens {
-    private static final int NO_ZONE = Integer.MIN_VALUE;
-    private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
-            Map.entry("gmt", 0),
-            Map.entry("utc", 0),
-            Map.entry("ut", 0),
-            Map.entry("z", 0),
-            Map.entry("edt", -4),
-            Map.entry("est", -5),
-            Map.entry("cdt", -5),
-            Map.entry("cst", -6),
-            Map.entry("mdt", -6),
-            Map.entry("mst", -7),
-            Map.entry("pdt", -7),
-            Map.entry("pst", -8));
-
     private final String text;
+    private final @Nullable DateZone zone;
     private int year = -1;
     private int yearDigits;
     private int month = -1;
@@ -27,24 +13,18 @@ final class DateTokens {
     private int hour = -1;
     private int minute;
     private int second;
-    private int timeEnd;
 
-    private DateTokens(String text) {
+    private DateTokens(String text, @Nullable DateZone zone) {
         this.text = text;
-        int end = Checks.isTooLong(text) ? 0 : text.length();
-        for (int start = 0; start < end; start++) {
-            int from = start;
-            while (start < end && !isDelimiter(text.charAt(start))) {
-                start++;
-            }
-            if (from < start) {
-                accept(from, start);
-            }
+        this.zone = zone;
+        int position = Checks.isTooLong(text) ? text.length() : 0;
+        while (position < text.length()) {
+            position = isDelimiter(text.charAt(position)) ? position + 1 : accept(position);
         }
     }
 
     static long cookieEpochSecond(String text) {
-        DateTokens date = new DateTokens(text);
+        DateTokens date = new DateTokens(text, null);
         int year = withCentury(date.year);
         return year < Calendar.FIRST_COOKIE_YEAR
                 ? Dates.INVALID
@@ -52,15 +32,12 @@ final class DateTokens {
     }
 
     static long httpEpochSecond(String text) {
-        DateTokens date = new DateTokens(text);
+        DateZone zone = new DateZone(text);
+        DateTokens date = new DateTokens(text, zone);
         int year = date.yearDigits == 2 ? withCentury(date.year) : date.year;
         int second = date.second == 60 ? 59 : date.second; // a leap second, which Instant does not have
         long local = Calendar.epochSecond(year, date.month, date.day, date.hour, date.minute, second);
-        if (local == Dates.INVALID || date.yearDigits == 3) {
-            return Dates.INVALID;
-        }
-        int offset = date.zoneOffsetSeconds();
-        return offset == NO_ZONE ? Dates.INVALID : local - offset;
+        return local == Dates.INVALID || date.yearDigits == 3 ? Dates.INVALID : zone.toGmt(local);
     }
 
     private static int withCentury(int year) {
@@ -75,11 +52,21 @@ final class DateTokens {
         return Chars.isBlank(c) || (Chars.is(c, Chars.VISIBLE) && c != ':' && !Chars.is(c, Chars.DIGIT | Chars.LETTER));
     }
 
-    private void accept(int from, int to) {
-        int digits = Chars.span(text, from, to, Chars.DIGIT) - from;
-        if (hour < 0 && acceptTime(from, to)) {
-            return;
+    /** Takes the token that starts here, and returns where to go on. */
+    private int accept(int from) {
+        int to = from;
+        while (to < text.length() && !isDelimiter(text.charAt(to))) {
+            to++;
         }
+        if (hour < 0) {
+            int timeEnd = acceptTime(from, to);
+            if (timeEnd >= 0) {
+                return zone == null ? to : zone.startAfter(timeEnd);
+            }
+        } else if (zone != null && zone.accept(from, to)) {
+            return to;
+        }
+        int digits = Chars.span(text, from, to, Chars.DIGIT) - from;
         if (day < 0 && (digits == 1 || digits == 2)) {
             day = number(from, from + digits);
         } else if (month < 0 && digits == 0 && to - from >= 3) {
@@ -88,21 +75,21 @@ final class DateTokens {
             year = number(from, from + digits);
             yearDigits = digits;
         }
+        return to;
     }
 
     // time = 1*2DIGIT ":" 1*2DIGIT ":" 1*2DIGIT [ non-digit *OCTET ]
-    private boolean acceptTime(int from, int to) {
+    /** Returns where the seconds end, or -1 if this is no time. */
+    private int acceptTime(int from, int to) {
         int hourEnd = timeFieldEnd(from, to);
         int minuteEnd = isColon(hourEnd, to) ? timeFieldEnd(hourEnd + 1, to) : -1;
         int secondEnd = isColon(minuteEnd, to) ? timeFieldEnd(minuteEnd + 1, to) : -1;
-        if (secondEnd < 0) {
-            return false;
+        if (secondEnd >= 0) {
+            hour = number(from, hourEnd);
+            minute = number(hourEnd + 1, minuteEnd);
+            second = number(minuteEnd + 1, secondEnd);
         }
-        hour = number(from, hourEnd);
-        minute = number(hourEnd + 1, minuteEnd);
-        second = number(minuteEnd + 1, secondEnd);
-        timeEnd = secondEnd;
-        return true;
+        return secondEnd;
     }
 
     private int timeFieldEnd(int from, int to) {
@@ -112,46 +99,6 @@ final class DateTokens {
 
     private boolean isColon(int index, int to) {
         return index >= 0 && index < to && text.charAt(index) == ':';
-    }
-
-    // After the time: [ fraction ] [ year ] [ name ] [ ( "+" / "-" ) offset ]
-    private int zoneOffsetSeconds() {
-        Cursor cursor = new Cursor(text);
-        cursor.moveTo(timeEnd);
-        if (cursor.take('.')) {
-            cursor.skip(Chars.DIGIT);
-        }
-        cursor.skipBlanks();
-        cursor.skip(Chars.DIGIT);
-        cursor.skipBlanks();
-        int nameStart = cursor.position();
-        String name = Ascii.toLowerCase(text.substring(nameStart, cursor.skip(Chars.LETTER)));
-        cursor.skipBlanks();
-        if (cursor.take('+')) {
-            return numericOffset(cursor, 1);
-        }
-        if (cursor.take('-')) {
-            return numericOffset(cursor, -1);
-        }
-        if (name.isEmpty() || (name.length() >= 3 && Calendar.month(name, 0) > 0)) {
-            return 0;
-        }
-        Integer hours = ZONE_HOURS.get(name);
-        return hours == null ? NO_ZONE : hours * 3_600;
-    }
-
-    // offset = hhmm / hh [ ":" mm ]
-    private int numericOffset(Cursor cursor, int sign) {
-        int start = cursor.position();
-        int digits = cursor.skip(Chars.DIGIT) - start;
-        int hhmm = number(start, start + digits);
-        int hours = digits > 2 ? hhmm / 100 : hhmm;
-        int minutes = digits > 2 ? hhmm % 100 : 0;
-        if (digits <= 2 && cursor.take(':')) {
-            minutes = number(cursor.position(), cursor.skip(Chars.DIGIT));
-        }
-        boolean valid = digits <= 4 && hours >= 0 && hours < 24 && minutes >= 0 && minutes < 60;
-        return valid ? sign * (hours * 3_600 + minutes * 60) : NO_ZONE;
     }
 
     private int number(int from, int to) {

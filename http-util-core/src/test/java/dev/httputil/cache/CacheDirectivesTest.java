@@ -28,6 +28,7 @@ class CacheDirectivesTest {
                     public; max-age = 60                 | public, max-age=60
                     max-age=soon, no-store, s-maxage     | no-store
                     max-age=60s, a b, no-store           | no-store
+                    no-store no-cache , max-age=1        | no-store, no-cache, max-age=1
                     max-age=-1                           | max-age=0
                     max-age=99999999999999999999999      | max-age=2147483648
                     no-cache=Set-Cookie                  | no-cache="Set-Cookie"
@@ -86,6 +87,8 @@ class CacheDirectivesTest {
         assertThat(builder.build()).isNotEqualTo(CacheDirectives.of(CacheDirective.PUBLIC));
         assertRefused(() -> builder.set(CacheDirective.MAX_AGE), "needs a number of seconds");
         assertRefused(() -> builder.set(CacheDirective.NO_STORE, Duration.ZERO), "takes no duration");
+        assertRefused(() -> builder.set("max-age", "-5"), "zero or more");
+        assertRefused(() -> builder.set("no-store", "x"), "takes no argument");
         assertRefused(() -> builder.set("x", "\n"), "U+000A");
         assertRefused(() -> builder.set("a b"), "offset 1");
     }

@@ -32,6 +32,7 @@ class NegotiationTest {
                     text/csv;charset=utf-8                   | text/csv;charset=latin1          |
                     text/csv;charset=utf-8                   | text/csv;charset=UTF-8           | text/csv;charset=UTF-8
                     text/csv;charset=x;q=0, text/csv         | text/csv                         | text/csv
+                    text/csv;charset=x;q=0, */*              | text/csv                         | text/csv
                     a/b;q=0.5;v=2                            | a/b;v=1 a/b;v=2                  | a/b;v=2
                     a/b;q=0.5;ext=1                          | a/b                              | a/b
                     application/*+json, application/*;q=0    | application/xml application/a+json | application/a+json

@@ -163,6 +163,14 @@ class CookieFileTest {
     }
 
     @Test
+    void aHostOnlyCookieAndItsTwinForTheDomainAreBothKept() throws IOException {
+        Path file =
+                write("a.com FALSE / FALSE 0 sid A\n.a.com TRUE / FALSE 0 sid old\n.a.com TRUE / FALSE 0 sid B", UTF_8);
+
+        assertThat(jar.load(file).load(file).output("a.com", "/", false)).isEqualTo("sid=A; sid=B");
+    }
+
+    @Test
     void aLineWithTabsIsNotReadAsShiftedFields() {
         assertRefused(() -> jar.load(write("a.com\tFALSE\t/\tFALSE\t0\t\ts3cret", UTF_8)), "Line 1", "name");
     }
@@ -229,7 +237,7 @@ class CookieFileTest {
     @Test
     void aFailedSaveLeavesTheOldFileWhole() throws IOException {
         Path file = write(FILE, UTF_8);
-        jar.store(URI.create("https://a.com"), "a\tb=1");
+        jar.add(Cookie.parse("a\tb=1; Domain=a.com"));
 
         assertRefused(() -> jar.save(file), "tab");
         assertRefused(() -> CookieJar.create().add(Cookie.of("a", "1")).save(file), "cookie a", "no domain");

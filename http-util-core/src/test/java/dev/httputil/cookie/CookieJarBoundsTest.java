@@ -64,6 +64,17 @@ class CookieJarBoundsTest {
     }
 
     @Test
+    void anInsecureOriginCannotPushASecureCookieOutOfItsDomain() {
+        CookieJar jar = CookieJar.create();
+        URI insecure = URI.create("http://site1.com/");
+        jar.store(site(1), "sid=good; Secure");
+
+        IntStream.range(0, 200).forEach(i -> jar.store(insecure, "junk" + i + "=1"));
+
+        assertThat(jar.store(insecure, "sid=evil")).isFalse();
+    }
+
+    @Test
     void eightThreadsLoseNothing() throws Exception {
         CookieJar jar = CookieJar.create();
         List<Callable<Void>> work = IntStream.range(0, 8)

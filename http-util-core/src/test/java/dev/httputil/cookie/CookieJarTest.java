@@ -175,6 +175,16 @@ class CookieJarTest {
     }
 
     @Test
+    void refusesWhatWouldReachAnotherSiteOrKeepTheJarFromBeingSaved() {
+        assertThat(store("https://faß.de", "a=1")).isFalse();
+        assertThat(store("https://a.com", "a=1; Path=/a\tb")).isFalse();
+        assertThat(store("https://a.com", "a\tb=1")).isFalse();
+        assertRefused(() -> jar.add(Cookie.parse("a=1; Domain=a b.com")), "domain");
+        assertThat(jar.add(Cookie.parse("a=1; Domain=bücher.de")).output("xn--bcher-kva.de", "/", true))
+                .isEqualTo("a=1");
+    }
+
+    @Test
     void valuesGoBackUnchanged() {
         jar.store(SITE, "a=\"x y\"%zz,\\é\t{}");
 

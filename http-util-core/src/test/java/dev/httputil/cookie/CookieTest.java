@@ -120,6 +120,12 @@ class CookieTest {
         assertThat(Cookie.parse(setCookie).encode()).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a=1; Domain=..example.com", "a=1; Domain=. example.com"})
+    void writingDoesNotMendADomainThatMatchesNothing(String setCookie) {
+        assertThat(Cookie.parse(setCookie).encode()).isEqualTo(setCookie);
+    }
+
     @Test
     void saysWhyItRefusesWithoutTheValue() {
         assertRefused(() -> Cookie.parse("s3cret"), "no name").hasMessageNotContaining("s3cret");

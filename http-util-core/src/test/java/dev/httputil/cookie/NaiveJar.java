@@ -49,7 +49,13 @@ final class NaiveJar {
                         && held.cookie.path.equals(cookie.path))
                 .findFirst()
                 .ifPresentOrElse(old -> cookies.set(cookies.indexOf(old), added), () -> cookies.add(added));
-        evict(live().filter(held -> held.domain.equals(domain)).toList(), maxPerDomain);
+        List<Held> sameDomain =
+                live().filter(held -> held.domain.equals(domain)).toList();
+        List<Held> insecure =
+                sameDomain.stream().filter(held -> !held.cookie.secure).toList();
+        if (sameDomain.size() > maxPerDomain) {
+            evict(insecure.isEmpty() ? sameDomain : insecure, 0);
+        }
         evict(live().toList(), maxTotal);
         return true;
     }

@@ -16,7 +16,7 @@ class RequestCookiesTest {
     private final List<String> sent = new ArrayList<>();
 
     private CookieJar request(String header) {
-        return CookieJar.parse(
+        return CookieJar.forRequest(
                 header, cookie -> sent.add(cookie.encode().replace("; Expires=Thu, 01 Jan 1970 00:00:00 GMT", "")));
     }
 
@@ -105,7 +105,7 @@ class RequestCookiesTest {
 
     @Test
     void aChangeThatCannotBeSentIsNotMade() {
-        CookieJar jar = CookieJar.parse("a=1", cookie -> {
+        CookieJar jar = CookieJar.forRequest("a=1", cookie -> {
             throw new IllegalStateException("committed");
         });
 

@@ -83,6 +83,8 @@ class HttpStatusExceptionTest {
                 .hasToString("[Retry-After: 2]");
         assertThat(new ServiceUnavailableException("x", Duration.ofSeconds(9)).retryAfter())
                 .contains(RetryAfter.parse("9"));
+        assertThat(new TooManyRequestsException("x", Duration.ofMillis(-1)).headers())
+                .hasToString("[Retry-After: 0]");
         assertThat(new MethodNotAllowedException("x", HttpMethod.GET, HttpMethod.PUT).headers())
                 .hasToString("[Allow: GET, PUT]");
         assertThat(new RedirectException(303, null, URI.create("/é")).headers()).hasToString("[Location: /%C3%A9]");

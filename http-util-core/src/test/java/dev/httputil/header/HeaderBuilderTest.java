@@ -75,6 +75,13 @@ class HeaderBuilderTest {
     }
 
     @Test
+    void aRefererHasNoUserAndNoFragment() {
+        assertThat(HeaderBuilder.referer(URI.create("https://kit:s3cret@a.com/p@q?r#token=s3cret"))
+                        .value())
+                .isEqualTo("https://a.com/p@q?r");
+    }
+
+    @Test
     void refusesNegativeCounts() {
         assertThat(HeaderBuilder.contentLength(0).value()).isEqualTo("0");
         assertRefused(() -> HeaderBuilder.contentLength(-1), "Content-Length", "negative");

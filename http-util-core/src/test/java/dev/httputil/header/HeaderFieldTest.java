@@ -114,6 +114,19 @@ class HeaderFieldTest {
     }
 
     @Test
+    void anEditLeavesTheRestOfAListAloneAndQuotesNothingInACookie() {
+        HeaderField accept = headers.accept().set("text/html;q=0.9, application/json;q=0.8");
+        HeaderField cookie = headers.field(HttpHeader.SET_COOKIE).set("a=1; Expires=Wed, 05 Mar 2031 06:07:08 GMT");
+
+        assertThat(accept.param("q")).contains("0.9");
+        assertThat(accept.setParam("q", "1").setPrimary("a/b")).hasToString("a/b; q=1, application/json;q=0.8");
+        assertRefused(() -> accept.setPrimary("a/b, c/d"), "comma");
+        assertThat(cookie.setParam("Path", "/app").value())
+                .contains("a=1; Expires=Wed, 05 Mar 2031 06:07:08 GMT; Path=/app");
+        assertRefused(() -> cookie.setParam("Path", "/\"; Domain=a.com; x=\""), "semicolon");
+    }
+
+    @Test
     void textCannotBecomeAParameter() {
         HeaderField type = headers.contentType();
         assertRefused(() -> type.setCharset("UTF-8"), "Content-Type is absent");

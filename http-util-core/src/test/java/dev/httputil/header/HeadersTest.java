@@ -84,6 +84,7 @@ class HeadersTest {
         assertRefused(() -> Headers.of(Map.of("A", BearerAuth.of("s3cret"))), "BearerAuth")
                 .hasMessageNotContaining("s3cret");
         assertRefused(() -> Headers.of(Map.of(1, "a")), "neither");
+        assertRefused(() -> Headers.of(Map.of("Content-Length", List.of(1, 2))), "single value");
     }
 
     @Test

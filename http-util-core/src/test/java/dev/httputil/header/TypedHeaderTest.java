@@ -75,6 +75,7 @@ class TypedHeaderTest {
     void linesOfAListAreOneValueAndLinesOfASingleMustAgree() {
         headers.allow().set("GET, PROPFIND", "put");
         headers.add("Set-Cookie", "a=1")
+                .add("Set-Cookie", "junk")
                 .add("Set-Cookie", "b=2")
                 .add("Content-Length", "1")
                 .add("Content-Length", "1");
@@ -86,7 +87,17 @@ class TypedHeaderTest {
     }
 
     @Test
+    void theFirstAgeAndExpiresCount() {
+        headers.add("Age", "60, 70").add("Age", "80").add("Expires", "0").add("Expires", "-1");
+
+        assertThat(headers.get(TypedHeader.AGE)).contains(Duration.ofSeconds(60));
+        assertThat(headers.get(TypedHeader.EXPIRES)).contains(Instant.EPOCH);
+    }
+
+    @Test
     void anApplicationsParserCannotLeakASecret() {
+        headers.markSensitive("Content-Encoding").set("Content-Encoding", "gzip, s3cret");
+        assertRefused(() -> headers.get(TypedHeader.CONTENT_ENCODING)).hasMessageNotContaining("s3cret");
         TypedHeader<Integer> pin = TypedHeader.of("X-Pin", Integer::valueOf, Object::toString);
 
         assertRoundTrip(pin, 7, "X-Pin: 7");

@@ -140,7 +140,7 @@ public enum ParserContract {
     }
 
     private static void cookieHeader(String text) {
-        CookieJar jar = CookieJar.parse(text, deletion -> safe(deletion.encode()));
+        CookieJar jar = CookieJar.forRequest(text, deletion -> safe(deletion.encode()));
         same(jar.toList(), CookieJar.parse(jar.output(SITE)).toList());
         sentBy(jar, SITE).forEach(ParserContract::safe);
         jar.clear();

@@ -41,6 +41,13 @@ class HttpDateTest {
                 "Wed Mar 05 01:07:08 EST 2031",
                 "Wed Mar 5 07:07:08 2031 +0100",
                 "Tue, 04 Mar 2031 22:07:08 PST",
+                "Tue, 04 Mar 2031 22:07:08, PST",
+                "Wed Mar 05 06:07:08 +0000 2031",
+                "Tue Mar 04 22:07:08 -0800 2031",
+                "Wed Mar 05 07:07:08 GMT+01:00 2031",
+                "07:07:08 05-Mar-2031 +0100",
+                "05 Mar 2031 05:07:08-0100",
+                "05 Mar 2031 06:07:08Z",
                 "Wed, 05 Mar 2031 06:07:08 GMT; length=12"
             })
     void readsTheStandardFormsAndSloppyOnes(String text) {
