@@ -211,4 +211,58 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Fails on a change that breaks programs written for the jars in api.baseline; .ci/api-check builds those. -->
+      <id>japicmp</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <skipPomModules>true</skipPomModules>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>dev.httputil.internal</exclude>
+                  <exclude>dev.httputil.spring.internal</exclude>
+                  <exclude>dev.httputil.spring.json</exclude>
+                  <exclude>dev.httputil.spring.web</exclude>
+                  <exclude>dev.httputil.spring.client.boot</exclude>
+                  <exclude>dev.httputil.spring.client.call</exclude>
+                  <exclude>dev.httputil.spring.client.httpcomponents</exclude>
+                  <exclude>dev.httputil.spring.client.jdk</exclude>
+                  <exclude>dev.httputil.spring.client.jetty</exclude>
+                  <exclude>dev.httputil.spring.client.reactor</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -17,6 +17,7 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

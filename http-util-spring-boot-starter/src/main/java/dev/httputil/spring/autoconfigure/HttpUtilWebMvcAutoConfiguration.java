@@ -2,6 +2,7 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.HttpArguments;
 import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.servlet.JarCookiesFilter;
 import dev.httputil.spring.web.servlet.ProblemFilter;
 import dev.httputil.spring.web.servlet.ServletArguments;
 import dev.httputil.spring.web.servlet.ServletProblemAdvice;
@@ -30,6 +31,13 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
     ServletArguments httpUtilArguments(Environment environment) {
         return new ServletArguments(new HttpArguments(Realm.challenges(environment)));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    JarCookiesFilter httpUtilJarCookiesFilter() {
+        return new JarCookiesFilter();
     }
 
     @Bean

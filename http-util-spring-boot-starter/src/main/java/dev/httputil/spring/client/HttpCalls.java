@@ -15,7 +15,9 @@ import java.util.function.Consumer;
  * restClient.get().uri("/report").attributes(HttpCalls.timeout(Timeout.ofTotal(Duration.ofMinutes(2)))).retrieve()
  * }</pre>
  *
- * For all calls of one client, set them in its builder's {@code defaultRequest}.
+ * <p>For all calls of one client, set them in its builder's {@code defaultRequest}. Spring's {@code
+ * BufferingClientHttpRequestFactory} drops attributes, which the starter makes up for only on Boot's {@code
+ * RestClient.Builder}.
  */
 public final class HttpCalls {
     private HttpCalls() {}

@@ -22,6 +22,14 @@ public interface Exchange {
 
     boolean isCommitted();
 
+    List<String> responseHeader(String name);
+
+    /** Sees to it that {@link JarCookies#restore} runs after whatever may replace the Set-Cookie lines. */
+    void keepJarCookies();
+
+    /** Drops the body that a failed handler has begun, and the headers that describe it. */
+    void discardContent();
+
     void addResponseHeader(String name, String value);
 
     void setResponseHeader(String name, String value);

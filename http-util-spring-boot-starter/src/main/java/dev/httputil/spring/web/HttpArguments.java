@@ -4,7 +4,6 @@ import dev.httputil.ValidationException;
 import dev.httputil.auth.AuthScheme;
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
-import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.error.BadRequestException;
 import dev.httputil.error.UnauthorizedException;
@@ -87,20 +86,12 @@ public final class HttpArguments {
         }
         String header = CookieText.decode(String.join("; ", exchange.requestHeader(HttpHeaders.COOKIE)));
         try {
-            CookieJar jar = CookieJar.parse(header, cookie -> send(cookie, exchange));
+            CookieJar jar = CookieJar.forRequest(header, cookie -> JarCookies.send(cookie, exchange));
             exchange.setAttribute(JAR, jar);
             return jar;
         } catch (ValidationException e) {
             throw new BadRequestException(e.getMessage());
         }
-    }
-
-    private static void send(Cookie cookie, Exchange exchange) {
-        if (exchange.isCommitted()) {
-            throw new IllegalStateException("Cookie " + cookie
-                    + " cannot be sent, since the response is committed: change cookies before writing");
-        }
-        exchange.addResponseHeader(HttpHeaders.SET_COOKIE, cookie.encode());
     }
 
     private static Headers headers(Exchange exchange) {

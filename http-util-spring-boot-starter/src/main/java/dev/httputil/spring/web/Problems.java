@@ -13,6 +13,7 @@ import java.net.URISyntaxException;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,8 @@ public final class Problems {
             LOG.error("Answering " + answer.code() + " for " + found, thrown);
         }
         exchange.recordError(found);
+        exchange.discardContent();
+        forbidCachingAsContent(answer, exchange);
         writeHeaders(answer, exchange);
         ResponseEntity.BodyBuilder response = ResponseEntity.status(answer.code());
         return WITHOUT_BODY.contains(answer.code())
@@ -91,6 +94,19 @@ public final class Problems {
             return new BadGatewayException("An upstream service answered with an error");
         }
         return StatusCodes.isInformational(status.code()) ? new InternalServerErrorException(null) : status;
+    }
+
+    /** The freshness that the handler gave its content must not pass to the error. */
+    private static void forbidCachingAsContent(HttpStatusException answer, Exchange exchange) {
+        boolean cacheable = Stream.of(HttpHeaders.CACHE_CONTROL, HttpHeaders.EXPIRES)
+                .flatMap(name -> exchange.responseHeader(name).stream())
+                .findAny()
+                .isPresent();
+        boolean forbiddenAlready =
+                exchange.responseHeader(HttpHeaders.CACHE_CONTROL).toString().contains("no-store");
+        if (cacheable && !forbiddenAlready && StatusCodes.isError(answer.code())) {
+            exchange.setResponseHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        }
     }
 
     /** Written directly: a ResponseEntity's would replace the Set-Cookie and Vary lines that the response has. */

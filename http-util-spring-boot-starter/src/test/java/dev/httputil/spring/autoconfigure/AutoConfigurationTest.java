@@ -1,8 +1,10 @@
 package dev.httputil.spring.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.Module;
+import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;
@@ -11,6 +13,7 @@ import dev.httputil.spring.web.servlet.ProblemFilter;
 import dev.httputil.spring.web.servlet.ServletArguments;
 import dev.httputil.spring.web.servlet.ServletProblemAdvice;
 import dev.httputil.timeout.Timeout;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
@@ -101,6 +105,12 @@ class AutoConfigurationTest {
     void aMistakeStopsStartUp() {
         PLAIN.withPropertyValues("http-util.timeout.total=5000", "http-util.client.enabled=false")
                 .run(context -> assertThat(context).getFailure().hasStackTraceContaining("5000ms"));
+        assertThatThrownBy(() -> Applications.start(
+                        WebApplicationType.NONE,
+                        List.of(),
+                        "spring.main.lazy-initialization=true",
+                        "http-util.timeout.totl=1s"))
+                .hasStackTraceContaining("no such limit");
         SERVLET.withPropertyValues("http-util.auth.realm=春")
                 .run(context -> assertThat(context).getFailure().hasStackTraceContaining("http-util.auth.realm"));
     }
@@ -117,7 +127,7 @@ class AutoConfigurationTest {
         assertThat(hints.reflection()
                         .typeHints()
                         .filter(type -> type.fields().findAny().isPresent()))
-                .hasSize(5)
+                .hasSize(6)
                 .allSatisfy(type -> assertThat(type.fields())
                         .allSatisfy(field -> assertThat(ReflectionUtils.findField(
                                         Class.forName(type.getType().getName()), field.getName()))

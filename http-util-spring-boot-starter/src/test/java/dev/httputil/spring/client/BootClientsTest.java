@@ -14,7 +14,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -29,6 +31,9 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.http.client.reactive.ReactorClientHttpConnector;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
 import org.springframework.web.service.annotation.GetExchange;
@@ -105,6 +110,83 @@ class BootClientsTest {
             assertEndsBy(Limit.TOTAL, 300, () -> caller.get(silent));
             assertEndsBy(Limit.SOCK_READ, 500, () -> caller.get(silent, limit(Limit.TOTAL, 0)));
         });
+    }
+
+    @Test
+    void attributesPassThroughBuffering() {
+        Client.HTTP_COMPONENTS.with().run(context -> {
+            Caller caller = new Caller.Blocking(context.getBean(RestClient.Builder.class)
+                    .bufferContent((uri, method) -> true)
+                    .build());
+
+            assertEndsBy(Limit.TOTAL, 200, () -> caller.get(silent, limit(Limit.TOTAL, 200)));
+        });
+    }
+
+    @Test
+    void aTimeoutBeanOverridesThePropertiesLimitByLimit() {
+        Client.JDK
+                .with("total=200ms")
+                .withBean(Timeout.class, () -> Timeout.unset().withConnect(Duration.ofSeconds(5)))
+                .run(Client.JDK.calls(caller -> assertEndsBy(Limit.TOTAL, 200, () -> caller.get(silent))));
+    }
+
+    @Test
+    void aConnectorBeanThatEscapesEnforcementIsNamed(CapturedOutput log) {
+        Client.WEB_CLIENT
+                .with("total=1s")
+                .withBean(ClientHttpConnector.class, ReactorClientHttpConnector::new)
+                .run(context ->
+                        assertThat(log).contains("WebClient does not obey").doesNotContain("reactor for WebClient"));
+    }
+
+    @Test
+    void aTransportsOwnSilenceLimitEndsACallAsSockRead() {
+        Stream.<ClientHttpRequestFactoryBuilder<?>>of(
+                        ClientHttpRequestFactoryBuilder.jetty()
+                                .withHttpClientCustomizer(client -> client.setIdleTimeout(300)),
+                        ClientHttpRequestFactoryBuilder.httpComponents()
+                                .withCustomizer(factory -> factory.setReadTimeout(300)),
+                        ClientHttpRequestFactoryBuilder.reactor()
+                                .withHttpClientCustomizer(client -> client.responseTimeout(Duration.ofMillis(300))))
+                .forEach(builder -> assertEndsBy(
+                        Limit.SOCK_READ, 300, () -> enforcing(builder).get(silent)));
+    }
+
+    @Test
+    void reactorsDefaultsAndBaseUrlKeepTheirMeaningForCredentials() {
+        Caller caller = enforcing(ClientHttpRequestFactoryBuilder.reactor()
+                .withHttpClientCustomizer(
+                        client -> client.baseUrl(echo.resolve("/").toString())
+                                .headers(headers -> headers.set("Authorization", "Bearer service"))));
+        var get = HttpMethod.GET;
+
+        assertThat(caller.get(echo)).contains("Bearer service");
+        assertThat(caller.send(
+                                get,
+                                URI.create("/1"),
+                                Map.of("Authorization", "Bearer user"),
+                                null,
+                                Caller.NO_ATTRIBUTES)
+                        .getBody())
+                .containsOnlyOnce("Bearer ")
+                .contains("Bearer user");
+    }
+
+    @Test
+    void aStreamedBodyThatARedirectWouldLoseIsAnError() {
+        URI moved = server.on(peer -> peer.respond(307, peer.readBody(), "Location: /1"));
+
+        assertThatThrownBy(
+                        () -> enforcing(ClientHttpRequestFactoryBuilder.jdk()).upload(moved, 1, 1, Duration.ZERO))
+                .hasMessageContaining("cannot be sent again");
+    }
+
+    private static Caller enforcing(ClientHttpRequestFactoryBuilder<?> builder) {
+        return new Caller.Blocking(RestClient.builder()
+                .requestFactory(EnforcingClients.requestFactoryBuilder(builder, Timeout.normalize(10))
+                        .build())
+                .build());
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class Peer {
     private final InputStream in;
     private final List<String> head = new ArrayList<>();
 
-    Peer(Socket socket) throws IOException {
+    public Peer(Socket socket) throws IOException {
         this.socket = socket;
         this.in = new BufferedInputStream(socket.getInputStream());
     }
@@ -98,7 +98,7 @@ public final class Peer {
         socket.close();
     }
 
-    boolean readHead() throws IOException {
+    public boolean readHead() throws IOException {
         head.clear();
         for (String line = readLine(); !line.isEmpty(); line = readLine()) {
             head.add(line);

@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -65,6 +66,9 @@ final class ContractApplication {
             Specific.class,
             Servlet.class,
             Reactive.class);
+
+    private static final Map<String, String> BEGUN =
+            Map.of("Content-Length", "5", "Content-Encoding", "gzip", "Cache-Control", "max-age=3600", "X-Kept", "1");
 
     private ContractApplication() {}
 
@@ -116,6 +120,12 @@ final class ContractApplication {
         String changeAndFail(CookieJar jar) {
             jar.add(Cookie.of("a", "1"));
             throw new ForbiddenException("No").addHeader(HeaderBuilder.setCookie("b=2"));
+        }
+
+        @GetMapping("/change-and-set")
+        ResponseEntity<Void> changeAndSet(CookieJar jar) {
+            jar.add(Cookie.of("a", "1"));
+            return ResponseEntity.noContent().header("Set-Cookie", "b=2", "c=3").build();
         }
 
         @GetMapping("/headers")
@@ -226,6 +236,13 @@ final class ContractApplication {
             return filter;
         }
 
+        @GetMapping("/begun")
+        void begun(HttpServletResponse response) throws IOException {
+            BEGUN.forEach(response::setHeader);
+            response.getWriter().write("be");
+            throw new NotFoundException("Why");
+        }
+
         @GetMapping("/too-late")
         void tooLate(CookieJar jar, HttpServletResponse response) throws IOException {
             response.flushBuffer();
@@ -255,6 +272,13 @@ final class ContractApplication {
         @Order(Ordered.HIGHEST_PRECEDENCE)
         WebFilter outer() {
             return throwingOn("X-Outer");
+        }
+
+        @GetMapping("/begun")
+        ResponseEntity<Flux<String>> begun() {
+            return ResponseEntity.ok()
+                    .headers(headers -> headers.setAll(BEGUN))
+                    .body(Flux.error(new NotFoundException("Why")));
         }
 
         @GetMapping("/too-late")

@@ -148,6 +148,7 @@ class WebContractTest {
                         "a=1; Path=/; HttpOnly",
                         "__Host-s=; Path=/; Expires=Thu, 01 Jan 1970 00:00:00 GMT; Max-Age=0; Secure");
         assertThat(get("/change-and-fail").header("Set-Cookie")).containsExactly("a=1; Path=/", "b=2");
+        assertThat(get("/change-and-set").header("Set-Cookie")).containsExactlyInAnyOrder("a=1; Path=/", "b=2", "c=3");
         assertThat(get("/cookies").header("Set-Cookie")).isEmpty();
     }
 
@@ -210,6 +211,16 @@ class WebContractTest {
         assertThat(get("/fail/caused").toString()).contains("404").doesNotContain("inner");
         assertThat(get("/fail/redirect").header("Location")).containsExactly("/there");
         assertThat(get("/status/499").problem(499)).isEqualTo("Why");
+    }
+
+    @Test
+    void aProblemInheritsNothingOfTheContentThatFailed() {
+        Reply reply = get("/begun");
+
+        assertThat(reply.problem(404)).isEqualTo("Why");
+        assertThat(reply.header("Content-Encoding")).isEmpty();
+        assertThat(reply.header("Cache-Control")).containsExactly("no-store");
+        assertThat(reply.header("X-Kept")).containsExactly("1");
     }
 
     @ParameterizedTest

@@ -26,6 +26,10 @@ public final class ConnectorBuilders {
                         connector(target, build.andThen(ClientHttpConnector.class::cast), timeouts, boot));
     }
 
+    public static boolean isEnforcing(Object connector) {
+        return connector instanceof EnforcingConnector;
+    }
+
     public static boolean isSupported(Object builder) {
         return BuilderProxy.unwrap(builder) instanceof ReactorClientHttpConnectorBuilder;
     }

@@ -34,7 +34,7 @@ public final class Call {
     }
 
     private final URI uri;
-    private final Timeout limits;
+    private volatile Timeout limits;
     private final SecretHeaders secrets;
     private final long start = System.nanoTime();
 
@@ -59,6 +59,13 @@ public final class Call {
 
     public Timeout limits() {
         return limits;
+    }
+
+    /** Takes over the transport's own silence limit if the call has none, so that it ends the call like any other. */
+    public synchronized void adoptSockRead(Duration limit) {
+        if (limits.sockRead().isEmpty()) {
+            limits = limits.withSockRead(limit);
+        }
     }
 
     public SecretHeaders secrets() {

@@ -1,5 +1,6 @@
 package dev.httputil.spring.client.call;
 
+import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.timeout.Timeout;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -35,6 +36,13 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
         return new Request(uri, method);
     }
 
+    /** Passes a request's attributes on through Spring's buffering wrapper, which copies only its headers. */
+    public static void seeThroughBuffering(ClientHttpRequest request) {
+        if (request.getClass().getSimpleName().equals("BufferingClientHttpRequestWrapper")) {
+            SpringFields.read(request, "request", Request.class).ifPresent(inner -> inner.attributeSource = request);
+        }
+    }
+
     @Override
     public void destroy() throws Exception {
         if (transport.stock() instanceof DisposableBean disposable) {
@@ -51,7 +59,7 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
         }
         Call call = new Call(request.uri(), limits(options.timeout()), options.jar());
         try {
-            ClientHttpResponse response = transport.send(call, withSecretsMovedTo(call, request));
+            ClientHttpResponse response = transport.send(call, request);
             call.responded();
             call.throwIfTimedOut();
             return new GuardedResponse(response, call);
@@ -71,21 +79,12 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
                 : limits;
     }
 
-    private static Outgoing withSecretsMovedTo(Call call, Outgoing request) {
-        request.forEachHeader((name, value) -> {
-            if (value != null && SecretHeaders.isSecret(name)) {
-                call.secrets().keep(name, value);
-            }
-        });
-        return new Outgoing(
-                request.method(), request.uri(), request.headersExcept(SecretHeaders::isSecret), request.body());
-    }
-
     /** Only collects: the attributes that decide how it is sent are not known before it is executed. */
     private final class Request extends AbstractClientHttpRequest implements StreamingHttpOutputMessage {
         private final URI uri;
         private final HttpMethod method;
         private @Nullable Body body;
+        private ClientHttpRequest attributeSource = this;
 
         Request(URI uri, HttpMethod method) {
             this.uri = uri;
@@ -117,7 +116,8 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
 
         @Override
         protected ClientHttpResponse executeInternal(HttpHeaders headers) throws IOException {
-            return EnforcingRequestFactory.this.execute(new Outgoing(method, uri, headers, body), getAttributes());
+            return EnforcingRequestFactory.this.execute(
+                    new Outgoing(method, uri, headers, body), attributeSource.getAttributes());
         }
     }
 

@@ -43,6 +43,16 @@ public record Outgoing(
         return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, call));
     }
 
+    /** Returns this request without its credentials and cookies, which the call now gives to the hops that may have them. */
+    public Outgoing withSecretsMovedTo(Call call) {
+        forEachHeader((name, value) -> {
+            if (value != null && SecretHeaders.isSecret(name)) {
+                call.secrets().keep(name, value);
+            }
+        });
+        return new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
+    }
+
     HttpHeaders headersExcept(Predicate<String> unwanted) {
         HttpHeaders copy = new HttpHeaders();
         forEachHeader((name, value) -> {

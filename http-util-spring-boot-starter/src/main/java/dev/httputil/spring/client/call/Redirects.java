@@ -1,13 +1,12 @@
 package dev.httputil.spring.client.call;
 
 import dev.httputil.protocol.Scheme;
+import dev.httputil.spring.internal.HeaderLines;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -28,22 +27,28 @@ public final class Redirects {
 
     private Redirects() {}
 
-    /** A redirect that is not allowed or cannot be followed is the response. */
+    /** A redirect that is not allowed, or leads to no HTTP address, is the response. */
     public static ClientHttpResponse follow(Call call, Outgoing first, BiPredicate<URI, URI> allowed, Hop hop)
             throws IOException {
-        Outgoing request = first;
+        Outgoing request = first.withSecretsMovedTo(call);
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
             HttpHeaders headers = request.headersExcept(name -> false);
             call.secrets().addTo(request.uri(), headers::add);
             ClientHttpResponse response =
                     hop.send(new Outgoing(request.method(), request.uri(), headers, request.body()));
-            call.secrets().store(request.uri(), () -> setCookies(response));
+            call.secrets().store(request.uri(), () -> HeaderLines.named(response.getHeaders(), HttpHeaders.SET_COOKIE));
             Outgoing next = next(request, response);
             if (next == null || !allowed.test(request.uri(), next.uri())) {
                 return response;
             }
             call.close(response);
             call.throwIfTimedOut();
+            var body = next.body();
+            if (body != null && !body.repeatable()) {
+                throw new ProtocolException(
+                        "Call to " + Origin.of(request.uri()).host()
+                                + " was redirected, and its streamed body cannot be sent again: call the final address");
+            }
             request = next;
         }
         throw new ProtocolException(
@@ -62,9 +67,7 @@ public final class Redirects {
                 ? !request.method().equals(HttpMethod.HEAD)
                 : status <= 302 && request.method().equals(HttpMethod.POST);
         var body = becomesGet ? null : request.body();
-        if (body != null && !body.repeatable()) {
-            return null;
-        }
+
         boolean otherOrigin = !Origin.of(target).equals(Origin.of(request.uri()));
         HttpHeaders headers = request.headersExcept(
                 name -> (becomesGet && describesBody(name)) || (otherOrigin && name.equalsIgnoreCase("Host")));
@@ -104,16 +107,5 @@ public final class Redirects {
             }
         });
         return escaped.toString();
-    }
-
-    /** Spring 6 and 7 have no method for one name's values in common. */
-    private static List<String> setCookies(ClientHttpResponse response) {
-        List<String> values = new ArrayList<>();
-        response.getHeaders().forEach((name, lines) -> {
-            if (name.equalsIgnoreCase(HttpHeaders.SET_COOKIE)) {
-                values.addAll(lines);
-            }
-        });
-        return values;
     }
 }

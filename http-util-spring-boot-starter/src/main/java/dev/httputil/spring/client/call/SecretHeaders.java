@@ -18,13 +18,14 @@ import org.springframework.http.HttpHeaders;
  * origin it called. A jar's belong wherever the jar says.
  */
 public final class SecretHeaders {
-    private final URI firstUri;
+    private URI home;
+    private boolean homeConfirmed;
     private final boolean hasJar;
     private final List<Map.Entry<String, String>> kept = new ArrayList<>();
     private @Nullable CookieHandler cookies;
 
-    SecretHeaders(URI firstUri, @Nullable CookieJar jar) {
-        this.firstUri = firstUri;
+    SecretHeaders(URI home, @Nullable CookieJar jar) {
+        this.home = home;
         this.hasJar = jar != null;
         this.cookies = jar == null ? null : jar.asCookieHandler();
     }
@@ -48,10 +49,24 @@ public final class SecretHeaders {
         kept.add(Map.entry(name, value));
     }
 
+    /** For a transport that resolves the URI itself. Returns true only for the first request that really goes out. */
+    public synchronized boolean confirmHome(URI hop) {
+        boolean first = !homeConfirmed;
+        home = first ? hop : home;
+        homeConfirmed = true;
+        return first;
+    }
+
+    public synchronized boolean isKept(String name, String value) {
+        return kept.stream()
+                .anyMatch(line ->
+                        line.getKey().equalsIgnoreCase(name) && line.getValue().equals(value));
+    }
+
     /** Gives the hop its headers, with all cookies on one line. */
     public synchronized void addTo(URI hop, BiConsumer<String, String> header) throws IOException {
         List<String> pairs = new ArrayList<>();
-        if (!kept.isEmpty() && Origin.of(hop).equals(Origin.of(firstUri))) {
+        if (!kept.isEmpty() && Origin.of(hop).equals(Origin.of(home))) {
             for (Map.Entry<String, String> line : kept) {
                 if (line.getKey().equalsIgnoreCase(HttpHeaders.COOKIE)) {
                     pairs.add(line.getValue());

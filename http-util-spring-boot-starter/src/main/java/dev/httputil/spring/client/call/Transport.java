@@ -19,7 +19,7 @@ public interface Transport {
 
     /**
      * Returns once the final response's headers have arrived. On the way it tells the call its phases and how to abort,
-     * and takes each hop's credentials and cookies from {@link Call#secrets}; the request has none.
+     * and takes each hop's credentials and cookies from {@link Call#secrets}, having moved the request's own there.
      */
     ClientHttpResponse send(Call call, Outgoing request) throws IOException;
 }

@@ -39,6 +39,9 @@ final class Attempts {
             throws IOException, HttpException {
         HttpClientContext context = scope.clientContext;
         RequestConfig original = context.getRequestConfigOrDefault();
+        if (original.getResponseTimeout() != null) {
+            call.adoptSockRead(Duration.ofMillis(original.getResponseTimeout().toMilliseconds()));
+        }
         context.setRequestConfig(configure(original));
         // Without a connection the client waits for the pool or sleeps before a retry, which is no silence.
         call.watchActivity(() -> scope.execRuntime.isEndpointAcquired() ? receivedBytes(context) : System.nanoTime());

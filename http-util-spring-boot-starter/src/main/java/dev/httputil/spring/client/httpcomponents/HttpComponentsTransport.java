@@ -39,7 +39,7 @@ public final class HttpComponentsTransport implements Transport {
     public ClientHttpResponse send(Call call, Outgoing request) throws IOException {
         STARTING.set(new Attempts(call));
         try {
-            return request.watchedBy(call).sendWith(stock);
+            return request.withSecretsMovedTo(call).watchedBy(call).sendWith(stock);
         } finally {
             STARTING.remove();
         }

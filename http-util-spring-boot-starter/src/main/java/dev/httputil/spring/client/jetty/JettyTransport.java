@@ -79,6 +79,7 @@ public final class JettyTransport implements Transport {
         } catch (Exception e) {
             throw new IOException("Jetty's client does not start", e);
         }
+        call.adoptSockRead(Duration.ofMillis(Math.max(client.getIdleTimeout(), 0)));
         boolean follows = client.isFollowRedirects() && client.getMaxRedirects() != 0;
         return Redirects.follow(call, request.watchedBy(call), (from, to) -> follows, hop -> sendHop(call, hop));
     }
@@ -118,6 +119,7 @@ public final class JettyTransport implements Transport {
                 .method(hop.method().name())
                 .followRedirects(false)
                 .timeout(0, TimeUnit.MILLISECONDS)
+                .idleTimeout(0, TimeUnit.MILLISECONDS)
                 .headers(fields -> hop.forEachHeader(fields::add))
                 .onRequestBegin(begun -> {
                     call.socketConnected();
@@ -128,7 +130,7 @@ public final class JettyTransport implements Transport {
                 // TLS shakes hands on the first write, so the connection is only there once the headers are out.
                 .onRequestCommit(committed -> call.connected())
                 .onResponseBegin(response -> call.heard());
-        call.limits().sockRead().ifPresent(limit -> request.idleTimeout(0, TimeUnit.MILLISECONDS));
+
         if (call.secrets().hasJar()) {
             cookieStore.keepOutOf(request, hop.headers().getFirst(HttpHeaders.COOKIE));
         }

@@ -7,6 +7,7 @@ import dev.httputil.spring.client.call.SecretHeaders;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.LastHttpContent;
@@ -24,15 +25,15 @@ import reactor.netty.http.client.HttpClientResponse;
 final class HopHandler extends ChannelDuplexHandler {
     private final Call call;
     private final URI uri;
-    private final boolean firstHop;
+
     private int pendingWrites;
     private boolean requestEnded;
     private boolean redirected;
 
-    HopHandler(Call call, @Nullable String url, boolean firstHop) {
+    HopHandler(Call call, @Nullable String url) {
         this.call = call;
         this.uri = toUri(requireNonNull(url));
-        this.firstHop = firstHop;
+
         call.uploadPaused();
     }
 
@@ -91,16 +92,23 @@ final class HopHandler extends ChannelDuplexHandler {
         context.fireChannelRead(message);
     }
 
-    /** Each hop comes with the application's headers again, so those of the first are the ones to keep. */
+    /** Each hop comes with the application's headers again. Other credentials were set for this very hop, and stay. */
     private void replaceSecrets(HttpHeaders headers) throws IOException {
+        SecretHeaders secrets = call.secrets();
+        boolean first = secrets.confirmHome(uri);
         for (Map.Entry<String, String> line : headers.entries()) {
-            if (SecretHeaders.isSecret(line.getKey())) {
+            if (first && SecretHeaders.isSecret(line.getKey())) {
+                secrets.keep(line.getKey(), line.getValue());
+            }
+            if (secrets.isKept(line.getKey(), line.getValue()) || line.getKey().equalsIgnoreCase("Cookie")) {
                 headers.remove(line.getKey());
-                if (firstHop) {
-                    call.secrets().keep(line.getKey(), line.getValue());
-                }
             }
         }
-        call.secrets().addTo(uri, headers::add);
+        HttpHeaders forThisHop = first ? EmptyHttpHeaders.INSTANCE : headers.copy();
+        secrets.addTo(uri, (name, value) -> {
+            if (!forThisHop.contains(name)) {
+                headers.add(name, value);
+            }
+        });
     }
 }

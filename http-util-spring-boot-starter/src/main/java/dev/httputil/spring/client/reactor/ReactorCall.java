@@ -8,6 +8,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ConnectTimeoutException;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -40,9 +41,10 @@ final class ReactorCall {
     }
 
     static HttpClient withHooks(HttpClient client) {
+        Duration responseTimeout = client.configuration().responseTimeout();
         return client.doOnChannelInit(WATCH_SOCKET)
-                .doOnRequest((request, connection) ->
-                        in(request.currentContextView()).ifPresent(call -> call.beginHop(request, connection)))
+                .doOnRequest((request, connection) -> in(request.currentContextView())
+                        .ifPresent(call -> call.beginHop(request, connection, responseTimeout)))
                 .doOnRedirect((response, connection) ->
                         in(response.currentContextView()).ifPresent(call -> call.onRedirect(response)))
                 .doOnResponse((response, connection) ->
@@ -79,9 +81,12 @@ final class ReactorCall {
     }
 
     @SuppressWarnings("NullAway") // responseTimeout is documented to take null, but not annotated so
-    private void beginHop(HttpClientRequest request, Connection connection) {
+    private void beginHop(HttpClientRequest request, Connection connection, @Nullable Duration responseTimeout) {
         this.opening = null;
         this.connection = connection;
+        if (responseTimeout != null) {
+            call.adoptSockRead(responseTimeout);
+        }
         call.connected();
         if (call.limits().sockRead().isPresent()) {
             request.responseTimeout(null); // it would also count the time that the application takes to read
@@ -89,7 +94,7 @@ final class ReactorCall {
         SocketWatcher socket = connection.channel().pipeline().get(SocketWatcher.class);
         Channel channel = connection.channel();
         call.watchActivity(() -> channel.bytesBeforeWritable() + (socket == null ? 0 : socket.events()));
-        hop = new HopHandler(call, request.resourceUrl(), hop == null);
+        hop = new HopHandler(call, request.resourceUrl());
         connection.addHandlerLast(hop);
     }
 

@@ -1,12 +1,14 @@
 package dev.httputil.spring.web.reactive;
 
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
-import java.util.ArrayList;
+import dev.httputil.spring.web.JarCookies;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.observation.ServerRequestObservationContext;
 import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
 
 /** WebFlux's exchange as an {@link Exchange}. */
 record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
@@ -16,26 +18,14 @@ record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
         return exchange.getRequest().getPath().value();
     }
 
-    /** Spring 6 and 7 have no method for one name's values in common. */
     @Override
     public List<String> requestHeader(String name) {
-        List<String> values = new ArrayList<>(1);
-        if (exchange.getRequest().getHeaders().getFirst(name) != null) {
-            forEachRequestHeader((other, value) -> {
-                if (other.equalsIgnoreCase(name)) {
-                    values.add(value);
-                }
-            });
-        }
-        return values;
+        return HeaderLines.named(exchange.getRequest().getHeaders(), name);
     }
 
     @Override
     public void forEachRequestHeader(BiConsumer<String, String> action) {
-        exchange.getRequest()
-                .getHeaders()
-                .headerSet()
-                .forEach(header -> header.getValue().forEach(value -> action.accept(header.getKey(), value)));
+        HeaderLines.forEach(exchange.getRequest().getHeaders(), action);
     }
 
     @Override
@@ -51,6 +41,21 @@ record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
     @Override
     public boolean isCommitted() {
         return exchange.getResponse().isCommitted();
+    }
+
+    @Override
+    public List<String> responseHeader(String name) {
+        return HeaderLines.named(exchange.getResponse().getHeaders(), name);
+    }
+
+    @Override
+    public void keepJarCookies() {
+        exchange.getResponse().beforeCommit(() -> Mono.fromRunnable(() -> JarCookies.restore(this)));
+    }
+
+    @Override
+    public void discardContent() {
+        exchange.getResponse().getHeaders().clearContentHeaders();
     }
 
     @Override

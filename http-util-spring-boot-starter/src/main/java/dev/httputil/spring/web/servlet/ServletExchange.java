@@ -1,11 +1,14 @@
 package dev.httputil.spring.web.servlet;
 
+import dev.httputil.header.HttpHeader;
 import dev.httputil.spring.web.Exchange;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -51,6 +54,34 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
     @Override
     public boolean isCommitted() {
         return response.isCommitted();
+    }
+
+    @Override
+    public List<String> responseHeader(String name) {
+        return List.copyOf(response.getHeaders(name));
+    }
+
+    @Override
+    public void keepJarCookies() {
+        // JarCookiesFilter does.
+    }
+
+    /** Before Servlet 6.1, only a reset removes a header. */
+    @Override
+    public void discardContent() {
+        Map<String, List<String>> kept = new LinkedHashMap<>();
+        response.getHeaderNames().stream()
+                .filter(name -> HttpHeader.tryFromString(name)
+                        .filter(HttpHeader::isContentHeader)
+                        .isEmpty())
+                .forEach(name -> kept.put(name, responseHeader(name)));
+        response.reset();
+        kept.forEach((name, values) -> {
+            List<String> survived = responseHeader(name);
+            values.stream()
+                    .filter(value -> !survived.contains(value))
+                    .forEach(value -> response.addHeader(name, value));
+        });
     }
 
     @Override

@@ -1,0 +1,4 @@
+package example;
+
+@org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest
+class SliceTest extends SliceContract {}

@@ -1,0 +1,4 @@
+package example;
+
+@org.springframework.boot.webflux.test.autoconfigure.WebFluxTest
+class SliceTest extends SliceContract {}

@@ -1,0 +1,42 @@
+package dev.httputil.spring.web;
+
+import dev.httputil.cookie.Cookie;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.springframework.http.HttpHeaders;
+
+/** The Set-Cookie lines that a request's jar has written. */
+public final class JarCookies {
+    private static final String ATTRIBUTE = JarCookies.class.getName();
+
+    private final List<String> lines = new CopyOnWriteArrayList<>();
+
+    private JarCookies() {}
+
+    static void send(Cookie cookie, Exchange exchange) {
+        if (exchange.isCommitted()) {
+            throw new IllegalStateException("Cookie " + cookie
+                    + " cannot be sent, since the response is committed: change cookies before writing");
+        }
+        JarCookies sent = exchange.attribute(ATTRIBUTE) instanceof JarCookies earlier ? earlier : start(exchange);
+        sent.lines.add(cookie.encode());
+        exchange.addResponseHeader(HttpHeaders.SET_COOKIE, cookie.encode());
+    }
+
+    /** Adds those lines again that the response has lost. */
+    public static void restore(Exchange exchange) {
+        if (exchange.attribute(ATTRIBUTE) instanceof JarCookies sent) {
+            List<String> present = exchange.responseHeader(HttpHeaders.SET_COOKIE);
+            sent.lines.stream()
+                    .filter(line -> !present.contains(line))
+                    .forEach(line -> exchange.addResponseHeader(HttpHeaders.SET_COOKIE, line));
+        }
+    }
+
+    private static JarCookies start(Exchange exchange) {
+        JarCookies sent = new JarCookies();
+        exchange.setAttribute(ATTRIBUTE, sent);
+        exchange.keepJarCookies();
+        return sent;
+    }
+}
