@@ -45,4 +45,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Fails unless the sample starts from its ahead-of-time generated configuration. -->
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>generate</id>
+                <goals>
+                  <goal>process-aot</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>start-and-exit</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <jvmArguments>-Dspring.aot.enabled=true -Dspring.context.exit=onRefresh -Dserver.port=0</jvmArguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
