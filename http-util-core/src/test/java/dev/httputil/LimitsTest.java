@@ -14,6 +14,7 @@ import dev.httputil.header.Header;
 import dev.httputil.header.Headers;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,7 +48,10 @@ class LimitsTest {
     @ParameterizedTest
     @MethodSource("parsers")
     void aValueOverTheLimitIsRefusedByName(String start, Consumer<String> parser) {
-        assertRefused(() -> parser.accept(start + "a".repeat(LIMIT + 1 - start.length())), "256 KiB");
+        assertRefused(
+                () -> parser.accept(start + "a".repeat(LIMIT + 1 - start.length())),
+                "has 262145 characters",
+                "256 KiB");
     }
 
     @Test
@@ -63,6 +67,16 @@ class LimitsTest {
     @Test
     void aValueAtTheLimitIsTaken() {
         assertThat(Header.of("X", "a".repeat(LIMIT)).value()).hasSize(LIMIT);
+    }
+
+    @Test
+    void aBatchThatDoesNotFitAddsNothing() {
+        Headers headers = Headers.allowingDuplicates().addAll(Map.of("X", Collections.nCopies(9_999, "v")));
+        Headers two = Headers.create().add("A", "1").add("B", "2");
+
+        assertRefused(() -> headers.addAll(two), "10,000");
+        assertRefused(() -> headers.merge(two), "10,000");
+        assertThat(headers.size()).isEqualTo(9_999);
     }
 
     @Test

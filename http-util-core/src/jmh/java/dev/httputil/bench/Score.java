@@ -18,8 +18,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
- * One contender's time and allocation for an operation. On a shared machine other load comes and goes, so contenders
- * take turns over several rounds, each in a new JVM, and a score is the median of all its iterations.
+ * One contender's time and allocation for an operation. On a shared machine other load only ever adds time, so
+ * contenders take turns over several rounds, each in a new JVM, and a score is the fastest of all its iterations.
  */
 record Score(String name, String shape, double nanos, double bytes) {
 
@@ -53,9 +53,11 @@ record Score(String name, String shape, double nanos, double bytes) {
         return new Score(
                 benchmark.substring(benchmark.lastIndexOf('.') + 1),
                 Objects.requireNonNullElse(parameters.getParam("shape"), ""),
-                median(runs.stream()
-                        .flatMap(run -> run.getAggregatedResult().getIterationResults().stream())
-                        .map(iteration -> iteration.getPrimaryResult().getScore())),
+                runs.stream()
+                        .mapToDouble(
+                                run -> run.getPrimaryResult().getStatistics().getMin())
+                        .min()
+                        .orElseThrow(),
                 median(runs.stream()
                         .map(run -> run.getSecondaryResults()
                                 .get("gc.alloc.rate.norm")

@@ -106,5 +106,8 @@ class CacheDirectivesTest {
                 .hasToString("[public, private]");
         assertThat(CacheDirective.fromString("No-Cache")).isSameAs(CacheDirective.NO_CACHE);
         assertThat(CacheDirective.tryFromString("pre-check")).isEmpty();
+        assertThat(CacheDirective.tryFromString("public")).contains(CacheDirective.PUBLIC);
+        assertThat(CacheDirectives.of(CacheDirective.PUBLIC, CacheDirective.IMMUTABLE))
+                .hasToString("public, immutable");
     }
 }

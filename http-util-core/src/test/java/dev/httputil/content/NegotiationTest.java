@@ -33,6 +33,9 @@ class NegotiationTest {
                     text/csv;charset=utf-8                   | text/csv;charset=UTF-8           | text/csv;charset=UTF-8
                     text/csv;charset=x;q=0, text/csv         | text/csv                         | text/csv
                     text/csv;charset=x;q=0, */*              | text/csv                         | text/csv
+                    a/b;charset=x, a/b;q=0.1, c/d;q=0.5      | a/b c/d                          | c/d
+                    a/b;q="0.1,c/d", e/f;q=0.5               | a/b c/d e/f                      | e/f
+                    a/b ; q = 0.1, c/d;q=0.5                 | a/b c/d                          | c/d
                     a/b;q=0.5;v=2                            | a/b;v=1 a/b;v=2                  | a/b;v=2
                     a/b;q=0.5;ext=1                          | a/b                              | a/b
                     application/*+json, application/*;q=0    | application/xml application/a+json | application/a+json

@@ -138,6 +138,9 @@ class CookieFileTest {
                     a.com FALSE / FALSE 1.x a s3cret | fifth field
                     a.com FALSE / FALSE 0 a s3cret;b | without ;
                     a.com FALSE / FALSE 0 a=s3cret   | without =
+                    a.com FALSE / FALSE 0 =a s3cret  | without =
+                    a.com FALSE / FALSE 0 ;a s3cret  | without =
+                    a.com FALSE / FALSE 0 a ;s3cret  | without ;
                     a.com FALSE / FALSE 0 a s3cret\1x | U+0001
                     """)
     void anUnreadableLineIsReportedByNumber(String line, String reason) throws IOException {
@@ -195,6 +198,11 @@ class CookieFileTest {
             })
     void aFileOfAnotherKindIsNamed(String start, String kind) {
         assertRefused(() -> jar.load(write("\n " + start, UTF_8), problem -> {}), kind, "Netscape");
+    }
+
+    @Test
+    void anIpv6AddressAtTheStartIsNoJson() throws IOException {
+        assertThat(jar.load(write("[::1] FALSE / FALSE 0 a 1", UTF_8))).hasSize(1);
     }
 
     @Test

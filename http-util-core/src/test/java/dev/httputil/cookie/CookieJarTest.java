@@ -167,6 +167,27 @@ class CookieJarTest {
     }
 
     @Test
+    void anExpiredCookieIsNeitherCountedNorDiscarded() {
+        store("https://a.com", "a=1; Max-Age=1");
+        store("https://a.com", "b=1; Max-Age=2");
+
+        clock.advance(Duration.ofSeconds(1));
+        assertThat(jar.discard("a", "a.com", "/")).isFalse();
+        clock.advance(Duration.ofSeconds(1));
+        assertThat(jar.size()).isZero();
+    }
+
+    @Test
+    void onlyRealHostsAndAddressesHoldCookies() {
+        String longest = "a.".repeat(126) + "co";
+
+        assertThat(store("http://127.0.0.9", "a=1; Secure")).isTrue();
+        assertThat(Cookie.builder("a", "1").domain(longest).build().domain()).contains(longest);
+        Stream.of("a" + longest, "ü.".repeat(40) + "de", "[::g]", "[1:2]", "ü".repeat(70))
+                .forEach(domain -> assertRefused(() -> Cookie.builder("a", "1").domain(domain), "no host name"));
+    }
+
+    @Test
     void anExpiredSecureCookieGuardsNothing() {
         store("https://a.com", "s=1; Secure; Max-Age=1");
         clock.advance(Duration.ofSeconds(1));

@@ -7,6 +7,7 @@ import dev.httputil.testing.TestClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,11 @@ class CookieTest {
 
         assertThat(cookie.encode()).isEqualTo("auth=s3cret" + attributes);
         assertThat(cookie).hasToString("auth=<redacted>" + attributes);
+        assertThat(List.of(cookie.maxAge(), cookie.sameSite(), cookie.partitioned()))
+                .isEqualTo(List.of(Optional.of(Duration.ofDays(7)), Optional.of(SameSite.STRICT), true));
+        assertThat(Cookie.parse("a=; Max-Age=0"))
+                .returns(Optional.of(Duration.ZERO), Cookie::maxAge)
+                .returns(false, Cookie::partitioned);
         assertThat(Cookie.of("a", "\"\"").encode()).isEqualTo("a=\"\"; Path=/");
     }
 

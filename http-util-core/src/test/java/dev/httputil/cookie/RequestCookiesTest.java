@@ -37,6 +37,26 @@ class RequestCookiesTest {
     }
 
     @Test
+    void aControlCharacterIsFoundAtEveryPosition() {
+        for (char control : new char[] {0, '\n', 0x1f, 0x7f}) {
+            for (int position = 0; position < 30; position++) {
+                String value = "x".repeat(position) + control + "x".repeat(29 - position);
+
+                assertThat(CookieJar.parse("a=1; b=" + value)).hasToString("CookieJar[a]");
+            }
+        }
+    }
+
+    @Test
+    void discardTellsWhetherTheCookieWasThere() {
+        CookieJar jar = request("a=1");
+
+        assertThat(jar.discard(Cookie.of("b", ""))).isFalse();
+        assertThat(jar.discard("b", null, "/")).isFalse();
+        assertThat(jar.isEmpty()).isFalse();
+    }
+
+    @Test
     void keepsRepeatsInOrder() {
         CookieJar jar = CookieJar.parse("t=a; t=bbb");
 
@@ -94,6 +114,14 @@ class RequestCookiesTest {
 
         assertThat(jar.discard("a", null, "/p")).isTrue();
         assertThat(sent).last().isEqualTo("a=; Path=/p; Max-Age=0; Secure");
+    }
+
+    @Test
+    void discardingOnePathLeavesACookieAddedForAnother() {
+        CookieJar jar = request("").add(Cookie.builder("a", "1").path("/p").build());
+
+        assertThat(jar.discard("a", null, "/q")).isFalse();
+        assertThat(jar).hasSize(1);
     }
 
     @Test

@@ -31,6 +31,7 @@ class HttpStatusExceptionTest {
         assertThat(HttpStatusException.of(StatusCode.GONE, null)).hasMessage("HTTP 410 Gone");
         assertThat(HttpStatusException.of(499, "Odd")).hasMessage("HTTP 499: Odd");
         assertThat(HttpStatusException.of(499, "Odd").status()).isEmpty();
+        assertThat(new GoneException(null).status()).contains(StatusCode.GONE);
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.httputil.testing.LogCapture;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +65,10 @@ class HeaderFieldTest {
     void setIfAbsentKeepsWhatIsThere() {
         headers.allow().setIfAbsent("GET").setIfAbsent("PUT");
         headers.contentLength().setIfAbsent(42).setIfAbsent(43);
-        headers.date().setIfAbsent(Instant.EPOCH).setIfAbsent(Instant.now());
+        headers.date()
+                .setIfAbsent(Instant.EPOCH)
+                .setIfAbsent(Instant.now())
+                .setIfAbsent(Instant.now().atZone(ZoneOffset.UTC));
         headers.age().setIfAbsent(Duration.ZERO).setIfAbsent(Duration.ofDays(1));
 
         assertThat(headers)

@@ -2,6 +2,7 @@ package dev.httputil.header;
 
 import static dev.httputil.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,23 @@ class HeaderTest {
         assertRefused(() -> Header.of(HttpHeader.ACCEPT, "s3cret" + tail), "Accept", "offset 6");
         assertRefused(HeaderValidator.validateValue(tail)::orThrow, "offset 0");
         assertRefused(HeaderValidator.validateField("X-Bad", tail)::orThrow, "X-Bad");
+    }
+
+    @Test
+    void eachCharacterIsJudgedAsRfc9110Says() {
+        for (char c = 0; c < 0x300; c++) {
+            boolean token = c > ' ' && c < 0x7f && "\"(),/:;<=>?@[\\]{}".indexOf(c) < 0;
+            boolean value = c == '\t' || (c >= ' ' && c != 0x7f && c <= 0xff);
+            String text = "a" + c + "b";
+
+            assertThat(catchThrowable(() -> Header.of(text, "v")) == null)
+                    .as("name %x", (int) c)
+                    .isEqualTo(token);
+            assertThat(catchThrowable(() -> Header.of("X", text)) == null)
+                    .as("value %x", (int) c)
+                    .isEqualTo(value);
+        }
+        assertRefused(() -> Header.of("X", "\u0100"), "offset 0");
     }
 
     @Test

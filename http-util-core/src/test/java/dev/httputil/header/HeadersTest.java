@@ -96,6 +96,17 @@ class HeadersTest {
     }
 
     @Test
+    void equalHeadersHaveEqualLinesInTheSameOrder() {
+        assertThat(lines("A:1", "B:2")).isEqualTo(lines("a:1", "B:2")).isNotEqualTo(lines("B:2", "A:1"));
+        assertThat(lines("A:1").isEmpty()).isFalse();
+    }
+
+    @Test
+    void settingByASensitiveNameHidesTheValue() {
+        assertThat(Headers.create().set(AppHeader.X_VAULT, "s3cret")).hasToString("[X-Vault: <redacted>]");
+    }
+
+    @Test
     void theMapKeepsOrderAndIgnoresCase() {
         Map<String, List<String>> map = lines("b:1", "A:2", "B:3").toMap();
 

@@ -3,6 +3,7 @@ package dev.httputil.header;
 import static dev.httputil.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.httputil.ValidationException;
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
 import dev.httputil.auth.Challenge;
@@ -98,6 +99,16 @@ class TypedHeaderTest {
     void anApplicationsParserCannotLeakASecret() {
         headers.markSensitive("Content-Encoding").set("Content-Encoding", "gzip, s3cret");
         assertRefused(() -> headers.get(TypedHeader.CONTENT_ENCODING)).hasMessageNotContaining("s3cret");
+        TypedHeader<String> quoting = TypedHeader.of(
+                HttpHeader.X_API_KEY,
+                value -> {
+                    throw new ValidationException("Bad key " + value);
+                },
+                value -> value);
+        assertRefused(() -> headers.set("X-API-Key", "s3cret").get(quoting), "X-API-Key")
+                .hasMessageNotContaining("s3cret");
+        assertRefused(() -> headers.set("Authorization", "Basic %%%").get(TypedHeader.BASIC_AUTH), "expected Base64");
+
         TypedHeader<Integer> pin = TypedHeader.of("X-Pin", Integer::valueOf, Object::toString);
 
         assertRoundTrip(pin, 7, "X-Pin: 7");

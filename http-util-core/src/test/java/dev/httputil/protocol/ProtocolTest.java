@@ -61,6 +61,7 @@ class ProtocolTest {
         assertThat(Scheme.LDAPS.defaultPort()).contains(636);
         assertThat(Scheme.FILE.defaultPort()).isEmpty();
         assertThat(Scheme.tryFromString("gopher")).isEmpty();
+        assertThat(Scheme.tryFromString("Wss")).contains(Scheme.WSS);
     }
 
     @ParameterizedTest

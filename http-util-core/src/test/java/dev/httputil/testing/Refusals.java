@@ -1,8 +1,10 @@
 package dev.httputil.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.httputil.ValidationException;
+import java.util.List;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
@@ -14,6 +16,7 @@ public final class Refusals {
             ThrowingCallable call, String... parts) {
         return assertThatThrownBy(call)
                 .isInstanceOf(ValidationException.class)
-                .hasMessageContainingAll(parts.length == 0 ? new String[] {""} : parts);
+                .satisfies(refusal ->
+                        assertThat(List.of(parts)).allMatch(refusal.getMessage()::contains, refusal.getMessage()));
     }
 }

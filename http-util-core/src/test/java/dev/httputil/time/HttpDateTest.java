@@ -3,6 +3,7 @@ package dev.httputil.time;
 import static dev.httputil.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.httputil.testing.ParserContract;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,8 +84,21 @@ class HttpDateTest {
     void readsEdgesOfTheCalendar() {
         assertThat(HttpDate.parse("Sun, 29 Feb 2032 23:59:60 GMT")).isEqualTo("2032-02-29T23:59:59Z");
         assertThat(HttpDate.parse("01-Jan-70 00:00:00")).isEqualTo(Instant.EPOCH);
+        assertThat(HttpDate.parse("31-Jan-99 00:00:00")).isEqualTo("1999-01-31T00:00:00Z");
+        assertThat(HttpDate.tryParse("32 Jan 2032 00:00:00")).isEmpty();
         assertThat(HttpDate.parse("01-Jan-69 00:00:00")).isEqualTo("2069-01-01T00:00:00Z");
         assertThat(HttpDate.parse("Mon, 01 Jan 0001 00:00:00 GMT")).isEqualTo("0001-01-01T00:00:00Z");
+    }
+
+    @Test
+    void theFixedLayoutsShortcutAgreesWithTheGeneralPathOnAnyOneChange() {
+        String date = "Wed, 05 Mar 2031 06:07:08 GMT";
+        for (int position = 0; position < date.length(); position++) {
+            for (char c : "09/:- ,aE".toCharArray()) {
+                ParserContract.DATE.check(date.substring(0, position) + c + date.substring(position + 1));
+            }
+        }
+        ParserContract.DATE.check("Jan, 05 Mar 2031 06:07:08 GMT");
     }
 
     @Test

@@ -30,6 +30,7 @@ class RetryAfterTest {
         assertThat(retry.delayFrom(NOW)).hasSeconds(8);
         assertThat(retry.delayFrom(NOW.plusSeconds(60))).isZero();
         assertThat(retry.delay()).isEmpty();
+        assertThat(retry.date()).contains(NOW.plusSeconds(8));
         assertThat(retry).isEqualTo(RetryAfter.of(NOW.plusSeconds(8))).isNotEqualTo(RetryAfter.of(Duration.ZERO));
     }
 
