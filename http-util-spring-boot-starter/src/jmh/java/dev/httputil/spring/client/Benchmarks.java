@@ -104,7 +104,10 @@ public final class Benchmarks {
 
     private static long millisLate(Caller caller, URI silent) {
         long start = System.nanoTime();
-        CallTimeoutException.find(catchThrowable(() -> caller.get(silent))).orElseThrow();
+        Throwable failure = catchThrowable(() -> caller.get(silent));
+        if (CallTimeoutException.find(failure).isEmpty()) {
+            throw new IllegalStateException("The call did not time out", failure);
+        }
         return Duration.ofNanos(System.nanoTime() - start).minus(TOTAL).toMillis();
     }
 }
