@@ -44,7 +44,7 @@ public final class JdkTransport implements Transport {
     private final HttpClient.Builder clientBuilder;
     private final Optional<Duration> stockTotal;
     private final boolean compression;
-    private final ConcurrentLruCache<Duration, HttpClient> twins = new ConcurrentLruCache<>(MAX_TWINS, this::twin);
+    private final ConcurrentLruCache<Duration, HttpClient> twins = new ConcurrentLruCache<>(MAX_TWINS, this::newTwin);
     private final Supplier<StockSettings> stockSettings = SingletonSupplier.of(this::readStockSettings);
 
     private record StockSettings(
@@ -74,7 +74,7 @@ public final class JdkTransport implements Transport {
         StockSettings settings = stockSettings.get();
         settings.cookies().ifPresent(call.secrets()::fallBackTo);
         Limit connectLimit = shorterConnectLimit(call.limits());
-        HttpClient twin = twins.get(Call.bounded(call.limits().get(connectLimit).orElse(settings.connectTimeout())));
+        HttpClient twin = twin(Call.bounded(call.limits().get(connectLimit).orElse(settings.connectTimeout())));
         JdkClientHttpRequestFactory factory =
                 new JdkClientHttpRequestFactory(new AbortableClient(twin, call), settings.uploads());
         if (!compression) {
@@ -116,7 +116,12 @@ public final class JdkTransport implements Transport {
                 client.executor().orElseGet(SimpleAsyncTaskExecutor::new));
     }
 
+    /** Locked, or the cache would build a client for each of the first calls and strand its connection. */
     private synchronized HttpClient twin(Duration connectTimeout) {
+        return twins.get(connectTimeout);
+    }
+
+    private HttpClient newTwin(Duration connectTimeout) {
         // Not chained: with an address filter, Boot's builder is a proxy that must see each of these calls.
         clientBuilder.followRedirects(Redirect.NEVER);
         clientBuilder.connectTimeout(connectTimeout);
