@@ -109,16 +109,18 @@ class DeadlineTest extends TransportContract {
                         .noneMatch(frame -> frame.getMethodName().contains("$upload$")));
     }
 
+    /** The last hop is silent: one that answered just at the deadline would rightly go back to the pool. */
     @Test
-    void redirectsSlowlyAndForEver() {
+    void redirectsSlowly() {
         AtomicInteger hop = new AtomicInteger();
         URI uri = server.on(peer -> {
             Thread.sleep(200);
-            peer.respond(302, "", "Location: /2?" + hop.incrementAndGet());
+            peer.respond(302, "", "Location: " + (hop.incrementAndGet() < 3 ? "/2?" + hop : silent));
         });
 
-        client.with("total=900ms", "sock-read=600ms")
-                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 900, () -> caller.get(uri))));
+        client.with("total=1500ms", "sock-read=1200ms")
+                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(uri))));
+        assertThat(hop).hasValue(3);
         assertServerSeesClose();
     }
 
