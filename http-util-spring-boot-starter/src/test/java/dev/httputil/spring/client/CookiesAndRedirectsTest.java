@@ -109,6 +109,22 @@ class CookiesAndRedirectsTest extends TransportContract {
         }));
     }
 
+    /** With a connection at hand, the next hop starts on another thread before the redirect's own has finished. */
+    @Test
+    void aRedirectsCookieStaysWithItsHostOnPooledConnections() {
+        URI elsewhere = URI.create(other.on(ECHO).toString().replace("127.0.0.1", "localhost"));
+        URI leave = redirect(server, 302, elsewhere, "Set-Cookie: s=1");
+
+        client.with().run(client.calls(caller -> {
+            for (int round = 0; round < 100; round++) {
+                jar.clear();
+                assertThat(caller.get(leave, HttpCalls.cookies(jar))).isEqualTo("[] []");
+                assertThat(jar.output(elsewhere)).isEmpty();
+                assertThat(jar.output(leave)).isEqualTo("s=1");
+            }
+        }));
+    }
+
     @Test
     void a303DropsTheBodyAndA307KeepsIt() {
         URI target = server.on(peer -> peer.respond(200, peer.head().get(0).substring(0, 4) + ':' + peer.readBody()));

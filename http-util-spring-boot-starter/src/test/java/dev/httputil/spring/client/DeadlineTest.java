@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -112,16 +113,26 @@ class DeadlineTest extends TransportContract {
     /** The last hop is silent: one that answered just at the deadline would rightly go back to the pool. */
     @Test
     void redirectsSlowly() {
-        AtomicInteger hop = new AtomicInteger();
+        AtomicInteger hops = new AtomicInteger();
+        CountDownLatch lastHopClosed = new CountDownLatch(1);
         URI uri = server.on(peer -> {
-            Thread.sleep(200);
-            peer.respond(302, "", "Location: " + (hop.incrementAndGet() < 3 ? "/2?" + hop : silent));
+            if (hops.incrementAndGet() <= 3) {
+                Thread.sleep(200);
+                peer.respond(302, "", "Location: /2?" + hops);
+                return;
+            }
+            try {
+                peer.fallSilent();
+            } finally {
+                lastHopClosed.countDown();
+            }
         });
 
-        client.with("total=1500ms", "sock-read=1200ms")
-                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(uri))));
-        assertThat(hop).hasValue(3);
-        assertServerSeesClose();
+        client.with("total=1500ms", "sock-read=1200ms").run(client.calls(caller -> {
+            assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(uri));
+            assertThat(lastHopClosed.await(3, TimeUnit.SECONDS)).isTrue();
+        }));
+        assertThat(hops).hasValue(4);
     }
 
     @ParameterizedTest
@@ -156,6 +167,17 @@ class DeadlineTest extends TransportContract {
                                             thrown -> assertThat(thrown).hasMessage("Connection reset"));
                         }
                     }));
+        }
+    }
+
+    @Test
+    void redirectsToAServerThatStallsTheHandshake() throws IOException {
+        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            URI uri = server.on(
+                    peer -> peer.respond(302, "moved", "Location: https://127.0.0.1:" + listener.getLocalPort()));
+
+            client.with("connect=500ms", "total=3s")
+                    .run(client.calls(caller -> assertEndsBy(Limit.CONNECT, 500, () -> caller.get(uri))));
         }
     }
 

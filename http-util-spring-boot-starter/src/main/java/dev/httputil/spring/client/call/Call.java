@@ -200,6 +200,12 @@ public final class Call {
                 exceeded, limits.get(exceeded).orElseThrow(), Origin.of(uri).host()));
     }
 
+    /** Ends the call, and returns what the application should see. */
+    public Throwable failedWith(Throwable failure) {
+        abandon();
+        return timeout().<Throwable>map(timeout -> timeout).orElse(failure);
+    }
+
     public void throwIfTimedOut() throws CallTimeoutException {
         Optional<CallTimeoutException> timeout = timeout();
         if (timeout.isPresent()) {

@@ -19,7 +19,7 @@ import org.springframework.http.HttpHeaders;
  */
 public final class SecretHeaders {
     private URI home;
-    private boolean homeConfirmed;
+    private int hops;
     private final boolean hasJar;
     private final List<Map.Entry<String, String>> kept = new ArrayList<>();
     private @Nullable CookieHandler cookies;
@@ -49,12 +49,19 @@ public final class SecretHeaders {
         kept.add(Map.entry(name, value));
     }
 
-    /** For a transport that resolves the URI itself. Returns true only for the first request that really goes out. */
-    public synchronized boolean confirmHome(URI hop) {
-        boolean first = !homeConfirmed;
-        home = first ? hop : home;
-        homeConfirmed = true;
-        return first;
+    /** Returns true only for the first request that really goes out. */
+    public synchronized boolean beginHop() {
+        return hops++ == 0;
+    }
+
+    /** For a transport that resolves the URI itself. */
+    public synchronized void moveHome(URI resolved) {
+        home = resolved;
+    }
+
+    /** True if no hop can get anything. */
+    public synchronized boolean isEmpty() {
+        return kept.isEmpty() && cookies == null;
     }
 
     public synchronized boolean isKept(String name, String value) {

@@ -51,11 +51,8 @@ public final class EnforcingConnector implements ClientHttpConnector {
                 return exchange.contextWrite(context -> context.delete(ReactorCall.class));
             }
             Call call = new Call(uri, boot.fillIn(options.timeout()), options.jar());
-            return new ReactorCall(call)
-                    .guard(options.jar() == null ? exchange : SUFFIX_LIST_LOADED.then(exchange))
-                    .<ClientHttpResponse>map(response -> new GuardedReactiveResponse(response, call))
-                    .onErrorMap(failure -> GuardedReactiveResponse.failed(call, failure))
-                    .doOnCancel(call::abandonUnlessResponded);
+            return new ExchangeGuard<>(options.jar() == null ? exchange : SUFFIX_LIST_LOADED.then(exchange), call)
+                    .map(response -> new GuardedReactiveResponse(response, call));
         });
     }
 }

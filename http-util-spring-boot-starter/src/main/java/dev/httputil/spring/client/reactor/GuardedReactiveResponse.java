@@ -5,55 +5,28 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.client.reactive.ClientHttpResponse;
 import org.springframework.http.client.reactive.ClientHttpResponseDecorator;
+import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.core.publisher.Operators;
+import reactor.core.publisher.FluxOperator;
 
-/** A response whose body is still under its call's limits. An aborted body ends in an error, never in completion. */
+/** A response whose body is still under its call's limits. */
 final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
     private final Call call;
     private final AtomicBoolean subscribed = new AtomicBoolean();
-    private long demand;
 
     GuardedReactiveResponse(ClientHttpResponse delegate, Call call) {
         super(delegate);
         this.call = call;
     }
 
-    /** Ends the call, and returns what the application should see. */
-    static Throwable failed(Call call, Throwable failure) {
-        call.abandon();
-        return call.timeout().<Throwable>map(timeout -> timeout).orElse(failure);
-    }
-
     /** WebClient subscribes a second time to release a body, which must not end the first subscriber's call. */
     @Override
     public Flux<DataBuffer> getBody() {
-        return Flux.defer(() -> subscribed.compareAndSet(false, true) ? guard(super.getBody()) : super.getBody());
-    }
-
-    private Flux<DataBuffer> guard(Flux<DataBuffer> body) {
-        return body.doOnRequest(this::requested)
-                .doOnNext(buffer -> delivered())
-                .doOnCancel(call::finish)
-                .onErrorMap(failure -> failed(call, failure))
-                .concatWith(Mono.defer(() -> {
-                    call.finish();
-                    return call.timeout().map(Mono::<DataBuffer>error).orElseGet(Mono::empty);
-                }));
-    }
-
-    /** Silence counts only while the subscriber wants more. */
-    private synchronized void requested(long count) {
-        if (demand == 0) {
-            call.reading();
-        }
-        demand = Operators.addCap(demand, count);
-    }
-
-    private synchronized void delivered() {
-        if (demand != Long.MAX_VALUE && --demand == 0) {
-            call.notReading();
-        }
+        return new FluxOperator<DataBuffer, DataBuffer>(super.getBody()) {
+            @Override
+            public void subscribe(CoreSubscriber<? super DataBuffer> actual) {
+                source.subscribe(subscribed.compareAndSet(false, true) ? new BodyGuard(actual, call) : actual);
+            }
+        };
     }
 }

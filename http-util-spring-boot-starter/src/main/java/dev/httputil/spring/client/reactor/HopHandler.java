@@ -1,114 +1,55 @@
 package dev.httputil.spring.client.reactor;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.SecretHeaders;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
-import io.netty.handler.codec.http.EmptyHttpHeaders;
-import io.netty.handler.codec.http.HttpHeaders;
-import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.LastHttpContent;
-import io.netty.util.ReferenceCountUtil;
+import io.netty.handler.codec.http.HttpObject;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.UriComponentsBuilder;
-import reactor.netty.http.client.HttpClientResponse;
+import reactor.netty.NettyPipeline;
 
-/** Sees one hop's messages last before they are encoded, when neither Spring nor Reactor will change them again. */
+/**
+ * Shows a channel's messages to the hop that is on it, when neither Spring nor Reactor will change them again. It stays
+ * for the channel's life, since adding and removing a handler costs more than all else that a hop does.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // each operation reports to the promise that it is given
 final class HopHandler extends ChannelDuplexHandler {
-    private final Call call;
-    private final URI uri;
+    /** The prefix keeps it outermost: Reactor puts an application's handlers before those named so. */
+    private static final String NAME = NettyPipeline.RIGHT + "httpUtilHop";
 
-    private int pendingWrites;
-    private boolean requestEnded;
-    private boolean redirected;
+    private @Nullable Hop hop;
 
-    HopHandler(Call call, @Nullable String url) {
-        this.call = call;
-        this.uri = toUri(requireNonNull(url));
-
-        call.uploadPaused();
-    }
-
-    /** Reactor follows a Location with characters that {@link URI} refuses. */
-    private static URI toUri(String url) {
-        try {
-            return new URI(url);
-        } catch (URISyntaxException e) {
-            return UriComponentsBuilder.fromUriString(url).build().encode().toUri();
-        }
-    }
-
-    void onRedirect(HttpClientResponse response) {
-        redirected = true;
-        storeCookies(response);
-    }
-
-    void storeCookies(HttpClientResponse response) {
-        try {
-            call.secrets().store(uri, () -> response.responseHeaders().getAll("Set-Cookie"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /** Hands the channel to its next request, which is null if that has nothing to obey. */
+    static void assign(Channel channel, @Nullable Hop hop) {
+        if (channel.pipeline().get(NAME) instanceof HopHandler present) {
+            present.hop = hop;
+        } else if (hop != null) {
+            HopHandler handler = new HopHandler();
+            handler.hop = hop;
+            channel.pipeline().addBefore(NettyPipeline.ReactiveBridge, NAME, handler);
         }
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // the promise reports the outcome
     public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) throws IOException {
-        if (message instanceof HttpRequest request) {
-            // Reactor goes on with a request that was cancelled while it waited for a connection.
-            if (call.timeout().isPresent()) {
-                ReferenceCountUtil.release(message);
-                context.close(promise);
-                return;
-            }
-            replaceSecrets(request.headers());
+        if (hop == null) {
+            context.write(message, promise);
+        } else {
+            hop.write(context, message, promise);
         }
-        requestEnded |= message instanceof LastHttpContent;
-        if (pendingWrites++ == 0) {
-            call.uploadResumed();
-        }
-        context.write(message, promise.unvoid().addListener(done -> {
-            if (--pendingWrites == 0 && !requestEnded) {
-                call.uploadPaused();
-            }
-            call.heard();
-        }));
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-        call.heard();
-        if (redirected && message instanceof LastHttpContent) {
-            call.connecting();
+        Hop reading = hop;
+        if (reading != null && message instanceof HttpObject part) {
+            reading.onRead(part);
         }
         context.fireChannelRead(message);
-    }
-
-    /** Each hop comes with the application's headers again. Other credentials were set for this very hop, and stay. */
-    private void replaceSecrets(HttpHeaders headers) throws IOException {
-        SecretHeaders secrets = call.secrets();
-        boolean first = secrets.confirmHome(uri);
-        for (Map.Entry<String, String> line : headers.entries()) {
-            if (first && SecretHeaders.isSecret(line.getKey())) {
-                secrets.keep(line.getKey(), line.getValue());
-            }
-            if (secrets.isKept(line.getKey(), line.getValue()) || line.getKey().equalsIgnoreCase("Cookie")) {
-                headers.remove(line.getKey());
-            }
+        // By now the channel may belong to the next hop. An idle one must not hold on to a call's secrets.
+        if (hop != null && hop.isOver()) {
+            hop = null;
         }
-        HttpHeaders forThisHop = first ? EmptyHttpHeaders.INSTANCE : headers.copy();
-        secrets.addTo(uri, (name, value) -> {
-            if (!forThisHop.contains(name)) {
-                headers.add(name, value);
-            }
-        });
     }
 }

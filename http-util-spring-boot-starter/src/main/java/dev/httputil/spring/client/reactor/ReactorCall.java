@@ -3,20 +3,17 @@ package dev.httputil.spring.client.reactor;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.client.call.Call;
-import dev.httputil.timeout.Timeout;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ConnectTimeoutException;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Mono;
-import reactor.core.publisher.Sinks;
 import reactor.netty.ChannelPipelineConfigurer;
 import reactor.netty.Connection;
 import reactor.netty.ReactorNetty;
 import reactor.netty.http.client.HttpClient;
+import reactor.netty.http.client.HttpClientConfig;
 import reactor.netty.http.client.HttpClientRequest;
 import reactor.netty.http.client.HttpClientResponse;
 import reactor.util.context.ContextView;
@@ -31,10 +28,9 @@ final class ReactorCall {
             (observer, channel, address) -> channel.pipeline().addFirst(new SocketWatcher());
 
     private final Call call;
-    private final Sinks.Empty<Void> aborted = Sinks.empty();
     private volatile @Nullable Channel opening;
     private volatile @Nullable Connection connection;
-    private volatile @Nullable HopHandler hop;
+    private volatile @Nullable Hop hop;
 
     ReactorCall(Call call) {
         this.call = call;
@@ -42,13 +38,31 @@ final class ReactorCall {
 
     static HttpClient withHooks(HttpClient client) {
         Duration responseTimeout = client.configuration().responseTimeout();
-        return client.doOnChannelInit(WATCH_SOCKET)
-                .doOnRequest((request, connection) -> in(request.currentContextView())
-                        .ifPresent(call -> call.beginHop(request, connection, responseTimeout)))
-                .doOnRedirect((response, connection) ->
-                        in(response.currentContextView()).ifPresent(call -> call.onRedirect(response)))
+        return withRedirectHook(client)
+                .doOnChannelInit(WATCH_SOCKET)
+                .doOnRequest((request, connection) -> HopHandler.assign(
+                        connection.channel(),
+                        in(request.currentContextView())
+                                .map(call -> call.beginHop(request, connection, responseTimeout))
+                                .orElse(null)))
                 .doOnResponse((response, connection) ->
                         in(response.currentContextView()).ifPresent(call -> call.onResponse(response, connection)));
+    }
+
+    /** Listens in on the decision to follow, since {@code doOnRedirect} runs only after the next hop has begun. */
+    private static HttpClient withRedirectHook(HttpClient client) {
+        HttpClientConfig config = client.configuration();
+        BiPredicate<HttpClientRequest, HttpClientResponse> rule = config.followRedirectPredicate();
+        if (rule == null) {
+            return client;
+        }
+        BiPredicate<HttpClientRequest, HttpClientResponse> hooked = rule.and((request, response) -> {
+            in(response.currentContextView()).ifPresent(call -> call.onRedirect(response));
+            return true;
+        });
+        return config.redirectRequestBiConsumer() == null
+                ? client.followRedirect(hooked, config.redirectRequestConsumer())
+                : client.followRedirect(hooked, config.redirectRequestBiConsumer());
     }
 
     static Optional<ReactorCall> opening(Channel channel) {
@@ -57,16 +71,6 @@ final class ReactorCall {
 
     private static Optional<ReactorCall> in(ContextView context) {
         return context.getOrEmpty(ReactorCall.class);
-    }
-
-    /** Puts an exchange, up to its response's headers, under this call. */
-    <T> Mono<T> guard(Mono<T> exchange) {
-        call.connecting();
-        call.onAbort(this::abort);
-        Mono<T> failsOnAbort = aborted.asMono().then(Mono.error(() -> new IOException("The call was aborted")));
-        return failsOnAbort
-                .or(exchange.contextWrite(context -> context.put(ReactorCall.class, this)))
-                .doOnError(ConnectTimeoutException.class, e -> call.expire(Timeout.Limit.SOCK_CONNECT));
     }
 
     void onSocketConnect(Channel channel, ChannelFuture connect) {
@@ -81,7 +85,7 @@ final class ReactorCall {
     }
 
     @SuppressWarnings("NullAway") // responseTimeout is documented to take null, but not annotated so
-    private void beginHop(HttpClientRequest request, Connection connection, @Nullable Duration responseTimeout) {
+    private Hop beginHop(HttpClientRequest request, Connection connection, @Nullable Duration responseTimeout) {
         this.opening = null;
         this.connection = connection;
         if (responseTimeout != null) {
@@ -94,8 +98,9 @@ final class ReactorCall {
         SocketWatcher socket = connection.channel().pipeline().get(SocketWatcher.class);
         Channel channel = connection.channel();
         call.watchActivity(() -> channel.bytesBeforeWritable() + (socket == null ? 0 : socket.events()));
-        hop = new HopHandler(call, request.resourceUrl());
-        connection.addHandlerLast(hop);
+        Hop next = new Hop(call, request);
+        hop = next;
+        return next;
     }
 
     private void onRedirect(HttpClientResponse response) {
@@ -104,13 +109,12 @@ final class ReactorCall {
 
     private void onResponse(HttpClientResponse response, Connection connection) {
         this.connection = connection; // an upgrade to HTTP/2 answers on another one
-        requireNonNull(hop).storeCookies(response);
+        requireNonNull(hop).onResponse(response);
         call.responded();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if closing fails
-    private void abort() {
-        aborted.tryEmitEmpty();
+    void closeChannels() {
         Channel halfOpen = opening;
         if (halfOpen != null) {
             // The pool would go on with a stalled handshake for nobody. Once it has the channel, that is not ours.

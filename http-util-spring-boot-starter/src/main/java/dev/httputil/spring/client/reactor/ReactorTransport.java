@@ -14,7 +14,7 @@ import reactor.core.publisher.Mono;
 public final class ReactorTransport implements Transport {
 
     /** Carries a call through Spring's request, which subscribes on the caller's thread without a context. */
-    private static final ThreadLocal<ReactorCall> STARTING = new ThreadLocal<>();
+    private static final ThreadLocal<Call> STARTING = new ThreadLocal<>();
 
     private final ClientHttpRequestFactory stock;
 
@@ -26,9 +26,9 @@ public final class ReactorTransport implements Transport {
 
     private static <T> Mono<T> guardIfStarting(Mono<T> exchange) {
         return Mono.defer(() -> {
-            ReactorCall call = STARTING.get();
+            Call call = STARTING.get();
             STARTING.remove();
-            return call == null ? exchange : call.guard(exchange);
+            return call == null ? exchange : new ExchangeGuard<>(exchange, call);
         });
     }
 
@@ -39,7 +39,7 @@ public final class ReactorTransport implements Transport {
 
     @Override
     public ClientHttpResponse send(Call call, Outgoing request) throws IOException {
-        STARTING.set(new ReactorCall(call));
+        STARTING.set(call);
         try {
             return request.sendWith(stock);
         } finally {
