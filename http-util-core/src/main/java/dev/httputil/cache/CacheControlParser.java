@@ -61,21 +61,35 @@ final class CacheControlParser {
         cursor.moveTo(start);
         String name = cursor.token();
         cursor.skipBlanks();
-        boolean hasArgument = cursor.take('=');
-        if (known != null
-                && !known.needsSeconds()
-                && !hasArgument
-                && Chars.isBlank(text.charAt(cursor.position() - 1))) {
-            // A forgotten comma must not cost a no-store.
-            directives.add(Directive.bare(known));
-            return cursor.position() - 1;
-        }
-        if (!name.isEmpty() && (hasArgument || cursor.atEnd() || cursor.at(',') || cursor.at(';'))) {
-            Directive directive = Directive.of(name, known, hasArgument ? cursor.valueBefore(',', ';') : null);
+        String argument = cursor.take('=') ? readArgument(text, cursor) : null;
+        // A forgotten comma must not cost a no-store.
+        boolean lacksComma = !name.isEmpty()
+                && Chars.isBlank(text.charAt(cursor.position() - 1))
+                && ((known != null && !known.needsSeconds() && argument == null) || isKnownAt(text, cursor.position()));
+        if (!name.isEmpty() && (lacksComma || argument != null || cursor.atEnd() || cursor.at(',') || cursor.at(';'))) {
+            Directive directive = Directive.of(name, known, argument);
             if (directive != null) {
                 directives.add(directive);
             }
         }
-        return cursor.skipToUnquoted(',', ';');
+        return lacksComma ? cursor.position() - 1 : cursor.skipToUnquoted(',', ';');
+    }
+
+    /** Reads up to the next separator, or to a known directive that follows without one. */
+    private static String readArgument(String text, Cursor cursor) {
+        cursor.skipBlanks();
+        int start = cursor.position();
+        String argument = cursor.token();
+        cursor.skipBlanks();
+        if (!isKnownAt(text, cursor.position())) {
+            cursor.moveTo(start);
+            argument = cursor.valueBefore(',', ';');
+            cursor.skipBlanks();
+        }
+        return argument;
+    }
+
+    private static boolean isKnownAt(String text, int start) {
+        return CacheDirective.NAMES.get(text, start, Chars.span(text, start, text.length(), Chars.TOKEN)) != null;
     }
 }

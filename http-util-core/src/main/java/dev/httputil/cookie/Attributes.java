@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** Everything about a cookie but its name and value. Filled in by whoever makes the cookie, and never changed after. */
 final class Attributes {
     /** Shared by all cookies of Cookie headers, which carry no attributes. */
-    static final Attributes ROOT_PATH = new Attributes();
+    static final Attributes FROM_REQUEST = new Attributes();
 
     static {
-        ROOT_PATH.path = "/";
+        FROM_REQUEST.path = "/";
+        FROM_REQUEST.fromRequest = true;
     }
 
     @Nullable
@@ -39,6 +40,9 @@ final class Attributes {
     /** Name and value were decoded from UTF-8 and go out as UTF-8 again, even where ISO-8859-1 could hold them. */
     boolean utf8;
 
+    /** The cookie came in a Cookie header, so its real domain and path are unknown. */
+    boolean fromRequest;
+
     Attributes copy() {
         Attributes copy = new Attributes();
         copy.domain = domain;
@@ -51,6 +55,7 @@ final class Attributes {
         copy.partitioned = partitioned;
         copy.hostOnly = hostOnly;
         copy.utf8 = utf8;
+        copy.fromRequest = fromRequest;
         return copy;
     }
 

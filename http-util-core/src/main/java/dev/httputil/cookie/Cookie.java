@@ -121,11 +121,6 @@ public final class Cookie {
         return attributes;
     }
 
-    @SuppressWarnings("ReferenceEquality") // a built cookie can have equal attributes, but never these
-    boolean isFromRequest() {
-        return attributes == Attributes.ROOT_PATH;
-    }
-
     /** Turns part of this cookie into bytes, a character each. */
     String onWire(String text) {
         return attributes.utf8 || !Octets.fits(text) ? Octets.ofUtf8(text) : text;
@@ -173,11 +168,12 @@ public final class Cookie {
     public static final class Builder {
         private final String name;
         private final String value;
-        private final Attributes attributes = Attributes.ROOT_PATH.copy();
+        private final Attributes attributes = new Attributes();
 
         private Builder(String name, String value) {
             this.name = Checks.token("Cookie name", name);
             this.value = CookieSyntax.checkValue(name, value);
+            attributes.path = "/";
         }
 
         /** Sends the cookie to this domain and its subdomains. A leading dot is dropped, and Unicode becomes Punycode. */

@@ -81,15 +81,12 @@ final class CookieFileLine {
         List<String> fields = split(attributes.httpOnly ? line.substring(HTTP_ONLY.length()) : line);
         attributes.domain = domain(fields.get(0));
         attributes.hostOnly = !flag("second", fields.get(1));
-        attributes.path = fields.get(2);
+        attributes.path = path(fields.get(2));
         attributes.secure = flag("fourth", fields.get(3));
         attributes.expires = expiry(fields.get(4));
         String name = fields.get(5);
         String value = fields.size() == FIELDS ? fields.get(6) : "";
-        if (!attributes.path.startsWith("/")) {
-            throw new ValidationException("the third field must be a path that starts with a slash");
-        }
-        if (name.isEmpty() || name.indexOf('=') >= 0 || name.indexOf(';') >= 0 || value.indexOf(';') >= 0) {
+        if (!CookieSyntax.isReceivedName(name) || value.indexOf(';') >= 0) {
             throw new ValidationException("expected a name without = or ; and a value without ;");
         }
         if (CookieSyntax.isTooLarge(name, value)) {
@@ -100,10 +97,15 @@ final class CookieFileLine {
 
     /** Falls back to runs of blanks, for an editor that replaced tabs. The value is the rest, and may be missing. */
     private static List<String> split(String line) {
+        String[] pieces = line.split("\t", FIELDS);
         List<String> fields =
-                Arrays.stream(line.split("\t", FIELDS)).map(Ascii::trim).toList();
-        if (fields.size() < FIELDS || !isFlag(fields.get(1)) || !isFlag(fields.get(3))) {
-            fields = splitAtBlanks(Ascii.trim(line));
+                new ArrayList<>(Arrays.stream(pieces).map(Ascii::trim).toList());
+        boolean aligned = fields.size() >= FIELDS - 1 && isFlag(fields.get(1)) && isFlag(fields.get(3));
+        // A doubled tab shows as an empty field, and pushes a tab into the last.
+        if (!aligned || (fields.subList(0, FIELDS - 1).contains("") && pieces[pieces.length - 1].contains("\t"))) {
+            fields = splitAtBlanks(Ascii.trim(line), FIELDS);
+        } else if (fields.size() < FIELDS) {
+            fields.addAll(splitAtBlanks(fields.remove(FIELDS - 2), 2));
         }
         if (fields.size() < FIELDS - 1) {
             throw new ValidationException(
@@ -113,12 +115,12 @@ final class CookieFileLine {
         return fields;
     }
 
-    private static List<String> splitAtBlanks(String line) {
+    private static List<String> splitAtBlanks(String line, int limit) {
         List<String> fields = new ArrayList<>();
         Cursor cursor = new Cursor(line);
-        while (!cursor.atEnd() && fields.size() < FIELDS) {
+        while (!cursor.atEnd() && fields.size() < limit) {
             int start = cursor.position();
-            fields.add(line.substring(start, fields.size() == FIELDS - 1 ? line.length() : cursor.skipTo(' ', '\t')));
+            fields.add(line.substring(start, fields.size() == limit - 1 ? line.length() : cursor.skipTo(' ', '\t')));
             cursor.skipBlanks();
         }
         return fields;
@@ -126,15 +128,19 @@ final class CookieFileLine {
 
     /** wget appends a port to the host, which cookies do not heed. */
     private static String domain(String field) {
-        int colon = field.lastIndexOf(':');
-        boolean hasPort = colon > 0
-                && (field.indexOf(':') == colon || field.charAt(colon - 1) == ']')
-                && Chars.decimal(field, colon + 1, field.length(), 1) >= 0;
-        String domain = Hosts.canonicalDomain(hasPort ? field.substring(0, colon) : field);
+        String whole = Hosts.canonicalDomain(field);
+        String domain = whole != null ? whole : Hosts.canonicalDomain(Hosts.withoutPort(field));
         if (domain == null) {
             throw new ValidationException("the first field must be a host name or address");
         }
         return domain;
+    }
+
+    /** curl writes a Path as the server sent it, but uses it without quotes, and as the root if it has no slash. */
+    private static String path(String field) {
+        boolean quoted = field.length() > 1 && field.startsWith("\"") && field.endsWith("\"");
+        String path = quoted ? field.substring(1, field.length() - 1) : field;
+        return path.startsWith("/") ? path : "/";
     }
 
     private static boolean isFlag(String field) {

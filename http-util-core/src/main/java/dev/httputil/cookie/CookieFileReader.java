@@ -109,11 +109,14 @@ final class CookieFileReader {
     private void keep(Cookie cookie, int line) {
         long now = settings.clock().millis();
         String domain = cookie.domain().orElseThrow();
-        if (StoredCookie.expiryOf(cookie, now) <= now
-                || cookies.put(
-                                cookie.hostOnly() + domain + '\n' + StoredCookie.pathOf(cookie) + '\n' + cookie.name(),
-                                cookie)
-                        != null) {
+        String key = cookie.hostOnly() + domain + '\n' + StoredCookie.pathOf(cookie) + '\n' + cookie.name();
+        if (StoredCookie.expiryOf(cookie, now) <= now) {
+            if (cookies.remove(key) != null) {
+                countByDomain.merge(domain, -1, Integer::sum);
+            }
+            return;
+        }
+        if (cookies.put(key, cookie) != null) {
             return;
         }
         if (cookies.size() > settings.maxTotal()) {

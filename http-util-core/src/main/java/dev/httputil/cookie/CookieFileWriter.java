@@ -26,8 +26,7 @@ final class CookieFileWriter {
         StringBuilder text = new StringBuilder(HEADER);
         cookies.forEach(stored -> text.append(CookieFileLine.encode(stored)).append('\n'));
 
-        // Following a link keeps it a link.
-        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        Path target = followLink(file);
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file");
         }
@@ -44,6 +43,15 @@ final class CookieFileWriter {
         } finally {
             Files.deleteIfExists(temporary);
         }
+    }
+
+    /** Following a link keeps it a link, even before its file exists. */
+    private static Path followLink(Path file) throws IOException {
+        if (Files.exists(file)) {
+            return file.toRealPath();
+        }
+        Path absolute = file.toAbsolutePath();
+        return Files.isSymbolicLink(file) ? absolute.resolveSibling(Files.readSymbolicLink(file)) : absolute;
     }
 
     private static Path createOwnerOnly(Path directory) throws IOException {

@@ -1,8 +1,12 @@
 package dev.httputil.cookie;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.Checks;
+import dev.httputil.internal.Octets;
 import dev.httputil.internal.PlainAscii;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +23,36 @@ final class CookieHeaderParser {
 
     /** Skips a piece that has no name or holds a control character. */
     static List<Cookie> parse(String text) {
-        boolean clean = PlainAscii.holdsFor(Checks.length("Cookie header", text));
+        return split(text, isPlain(text));
+    }
+
+    /** As {@link #parse}, for a character a byte. Each cookie is read as UTF-8 if it is valid as that. */
+    static List<Cookie> parseBytes(String octets) {
+        boolean plain = isPlain(octets);
+        List<Cookie> cookies = split(octets, plain);
+        if (!plain) {
+            cookies.replaceAll(CookieHeaderParser::decoded);
+        }
+        return cookies;
+    }
+
+    private static boolean isPlain(String text) {
+        return PlainAscii.holdsFor(Checks.length("Cookie header", text));
+    }
+
+    private static Cookie decoded(Cookie cookie) {
+        String pair = cookie.name() + '=' + cookie.value();
+        String text = Octets.fits(pair) ? Octets.decode(pair.getBytes(ISO_8859_1), UTF_8) : null;
+        if (text == null || text.equals(pair)) {
+            return cookie;
+        }
+        Attributes attributes = cookie.attributes().copy();
+        attributes.utf8 = true;
+        int equals = text.indexOf('=');
+        return new Cookie(text.substring(0, equals), text.substring(equals + 1), attributes);
+    }
+
+    private static List<Cookie> split(String text, boolean clean) {
         List<Cookie> cookies = new ArrayList<>(4);
         int end;
         for (int start = 0; start < text.length(); start = end + 1) {
@@ -28,7 +61,9 @@ final class CookieHeaderParser {
             int equals = SetCookieParser.nameEnd(text, nameStart, end);
             if (equals > nameStart && equals < end && (clean || Chars.indexOfControl(text, start, end) < 0)) {
                 cookies.add(new Cookie(
-                        Ascii.trim(text, nameStart, equals), Ascii.trim(text, equals + 1, end), Attributes.ROOT_PATH));
+                        Ascii.trim(text, nameStart, equals),
+                        Ascii.trim(text, equals + 1, end),
+                        Attributes.FROM_REQUEST));
             }
         }
         return cookies;

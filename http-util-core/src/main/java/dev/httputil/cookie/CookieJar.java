@@ -1,7 +1,6 @@
 package dev.httputil.cookie;
 
 import dev.httputil.ValidationException;
-import dev.httputil.internal.Checks;
 import dev.httputil.internal.Quoting;
 import java.io.IOException;
 import java.net.CookieHandler;
@@ -62,13 +61,16 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     /**
-     * As {@link #parse(String)}, for a server that answers through the jar.
+     * As {@link #parse(String)}, for a server that answers through the jar. {@link #store} and {@link #load} change
+     * only the jar, so what another server sets never reaches the client.
      *
+     * @param cookieHeader a character for each byte, as servers hand it over; a cookie that is valid UTF-8 is read as
+     *     that, and goes back as the same bytes
      * @param setCookie is given the cookie to send for each {@code add}, {@code discard} and {@code clear}, before the
      *     jar changes; if it throws, the jar stays as it was
      */
     public static CookieJar forRequest(String cookieHeader, Consumer<Cookie> setCookie) {
-        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parse(cookieHeader), setCookie);
+        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parseBytes(cookieHeader), setCookie);
     }
 
     /**
@@ -83,6 +85,9 @@ public final class CookieJar implements Iterable<Cookie> {
             onChange.accept(canonical);
         }
         cookieStore().put(canonical);
+        if (!canonical.attributes().fromRequest) {
+            discardRequestCopies(canonical.name());
+        }
         return this;
     }
 
@@ -128,7 +133,7 @@ public final class CookieJar implements Iterable<Cookie> {
 
     /**
      * Returns the Cookie header value for what {@link #filter(URI)} finds, or the empty string for no cookies. Values are
-     * the text that was stored; {@link #asCookieHandler} gives text beyond ISO-8859-1 as bytes.
+     * as {@link Cookie#value} has them, so text from a UTF-8 file is still text; {@link #asCookieHandler} gives its bytes.
      */
     public String output(URI uri) {
         return join(cookieStore().matching(Target.of(uri)));
@@ -145,7 +150,8 @@ public final class CookieJar implements Iterable<Cookie> {
     public boolean discard(String name) {
         if (onChange != null) {
             List<Cookie> present = getAll(name);
-            announceDeletions(present.isEmpty() ? List.of(Cookie.of(name, "")) : present);
+            Cookie unseen = new Cookie(CookieSyntax.checkReceivedName(name), "", Attributes.FROM_REQUEST);
+            announceDeletions(present.isEmpty() ? List.of(unseen) : present);
         }
         return cookieStore().removeIf(cookie -> cookie.name().equals(name));
     }
@@ -153,16 +159,9 @@ public final class CookieJar implements Iterable<Cookie> {
     /** Removes the cookie with the name, domain and path of this one. On a server the deletion has its attributes. */
     public boolean discard(Cookie cookie) {
         announceDeletions(List.of(cookie));
-        // The request's copy of a cookie has lost its domain and path.
-        boolean fromRequest = onChange != null
-                && cookieStore()
-                        .removeIf(held -> held.isFromRequest() && held.name().equals(cookie.name()));
-        return cookieStore()
-                        .remove(
-                                cookie.name(),
-                                cookie.withCanonicalDomain().attributes().domain,
-                                StoredCookie.pathOf(cookie))
-                || fromRequest;
+        boolean fromRequest = discardRequestCopies(cookie.name());
+        String domain = cookie.withCanonicalDomain().attributes().domain;
+        return cookieStore().remove(cookie.name(), domain, StoredCookie.pathOf(cookie)) || fromRequest;
     }
 
     /**
@@ -173,7 +172,7 @@ public final class CookieJar implements Iterable<Cookie> {
     public boolean discard(String name, @Nullable String domain, String path) {
         String host = domain == null ? null : CookieSyntax.checkDomain(domain);
         if (onChange == null) {
-            return cookieStore().remove(name, host, path);
+            return cookieStore().remove(name, host, Target.onWire(path));
         }
         Attributes attributes = new Attributes();
         attributes.domain = host;
@@ -181,7 +180,7 @@ public final class CookieJar implements Iterable<Cookie> {
         return discard(getAll(name).stream()
                 .filter(held -> Objects.equals(held.attributes().domain, host) && path.equals(held.attributes().path))
                 .findFirst()
-                .orElseGet(() -> new Cookie(Checks.token("Cookie name", name), "", attributes)));
+                .orElseGet(() -> new Cookie(CookieSyntax.checkReceivedName(name), "", attributes)));
     }
 
     public void clear() {
@@ -220,7 +219,8 @@ public final class CookieJar implements Iterable<Cookie> {
      * @throws ValidationException for a cookie that the format cannot hold: without a domain, or with a tab in its name
      *     or path
      */
-    public void save(Path file) throws IOException {
+    public synchronized void save(Path file) throws IOException {
+        // One save at a time, or an older snapshot could land last. Look-ups take only the store's lock, and go on.
         CookieFileWriter.write(file, cookieStore().select(cookie -> true));
     }
 
@@ -231,13 +231,13 @@ public final class CookieJar implements Iterable<Cookie> {
      *     cookies than this jar may hold; the jar is then unchanged
      */
     public CookieJar load(Path file) throws IOException {
-        CookieFileReader.readAll(file, settings).forEach(cookieStore()::restore);
+        cookieStore().restore(CookieFileReader.readAll(file, settings));
         return this;
     }
 
     /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
     public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
-        CookieFileReader.read(file, settings, onUnreadableLine).forEach(cookieStore()::restore);
+        cookieStore().restore(CookieFileReader.read(file, settings, onUnreadableLine));
         return this;
     }
 
@@ -264,6 +264,14 @@ public final class CookieJar implements Iterable<Cookie> {
             lazyStore = new CookieStore(settings, parsed);
         }
         return lazyStore;
+    }
+
+    /** The request's copy of a cookie has lost its domain and path, so any change by that name outdates it. */
+    private boolean discardRequestCopies(String name) {
+        return onChange != null
+                && cookieStore()
+                        .removeIf(held ->
+                                held.attributes().fromRequest && held.name().equals(name));
     }
 
     private void announceDeletions(List<Cookie> cookies) {

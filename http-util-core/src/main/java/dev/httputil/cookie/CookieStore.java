@@ -1,6 +1,7 @@
 package dev.httputil.cookie;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -35,27 +36,36 @@ final class CookieStore {
 
     /** Replaces the cookie with the same name, domain and path, which keeps its age. An expired one only removes it. */
     synchronized void put(Cookie cookie) {
-        put(cookie, stored -> true);
-    }
-
-    /** As {@link #put}, but a host-only cookie and one for the whole domain both stay, as they do in curl's files. */
-    synchronized void restore(Cookie cookie) {
-        put(cookie, stored -> stored.cookie.hostOnly() == cookie.hostOnly());
-    }
-
-    private void put(Cookie cookie, Predicate<StoredCookie> replaceable) {
         long now = settings.clock().millis();
         removeExpired(now);
+        List<StoredCookie> replaced = removeTwinsOf(cookie);
+        insert(cookie, now, replaced.isEmpty() ? ticks + 1 : replaced.get(0).created);
+    }
+
+    /**
+     * Takes a file's cookies in one step. They replace those held but not each other, since curl's files can have a
+     * host-only cookie beside its twin for the whole domain.
+     */
+    synchronized void restore(Collection<Cookie> cookies) {
+        long now = settings.clock().millis();
+        removeExpired(now);
+        cookies.forEach(this::removeTwinsOf);
+        cookies.forEach(cookie -> insert(cookie, now, ticks + 1));
+    }
+
+    private List<StoredCookie> removeTwinsOf(Cookie cookie) {
+        String path = StoredCookie.pathOf(cookie);
+        return removeFrom(cookie.attributes().domain, stored -> stored.is(cookie.name(), path));
+    }
+
+    private void insert(Cookie cookie, long now, long created) {
         long expiry = StoredCookie.expiryOf(cookie, now);
         String domain = cookie.attributes().domain;
-        String path = StoredCookie.pathOf(cookie);
-        List<StoredCookie> replaced =
-                removeFrom(domain, stored -> stored.is(cookie.name(), path) && replaceable.test(stored));
         if (expiry <= now) {
             return;
         }
         ticks++;
-        StoredCookie stored = new StoredCookie(cookie, expiry, replaced.isEmpty() ? ticks : replaced.get(0).created);
+        StoredCookie stored = new StoredCookie(cookie, expiry, created);
         stored.lastUsed = ticks;
         nextExpiry = Math.min(nextExpiry, expiry);
         if (domain == null) {

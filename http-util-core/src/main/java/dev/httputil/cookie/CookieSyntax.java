@@ -3,6 +3,7 @@ package dev.httputil.cookie;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.httputil.ValidationException;
+import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.Checks;
 import dev.httputil.internal.Octets;
@@ -30,6 +31,19 @@ final class CookieSyntax {
                     "visible ASCII without \" , ; \\ (encode other text, as Base64 for one)"));
         }
         return value;
+    }
+
+    /** For deleting a cookie, which a script may have set under any name that a Cookie header can carry. */
+    static String checkReceivedName(String name) {
+        if (!isReceivedName(name)) {
+            throw new ValidationException("Cookie name must not be empty or hold =, ; or a control character");
+        }
+        return name;
+    }
+
+    static boolean isReceivedName(String name) {
+        return !Ascii.trim(name).isEmpty()
+                && name.chars().noneMatch(c -> c == '=' || c == ';' || Chars.isControl((char) c));
     }
 
     static String checkPath(String path) {

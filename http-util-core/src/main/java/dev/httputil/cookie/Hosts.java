@@ -32,6 +32,13 @@ final class Hosts {
         return canonical(domain.startsWith(".") ? domain.substring(1) : domain);
     }
 
+    /** Cuts off a last colon if only digits follow it. */
+    static String withoutPort(String text) {
+        int colon = text.lastIndexOf(':');
+        boolean hasPort = colon >= 0 && Chars.span(text, colon + 1, text.length(), Chars.DIGIT) == text.length();
+        return hasPort ? text.substring(0, colon) : text;
+    }
+
     /** Takes a canonical host. As in browsers, a name that ends in a number is an IPv4 address. */
     static boolean isAddress(String host) {
         int end = host.endsWith(".") ? host.length() - 1 : host.length();

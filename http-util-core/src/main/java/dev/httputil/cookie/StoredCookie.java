@@ -1,5 +1,7 @@
 package dev.httputil.cookie;
 
+import dev.httputil.internal.Chars;
+import dev.httputil.internal.PercentEncoding;
 import java.util.Comparator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +46,10 @@ final class StoredCookie {
         this.lastUsed = created;
     }
 
+    /** Returns the path as a request would have it, with bytes beyond ASCII escaped. */
     static String pathOf(Cookie cookie) {
-        return Objects.requireNonNullElse(cookie.attributes().path, "/");
+        String path = Objects.requireNonNullElse(cookie.attributes().path, "/");
+        return Chars.all(path, Chars.VISIBLE) ? path : PercentEncoding.escape(cookie.onWire(path));
     }
 
     static long expiryOf(Cookie cookie, long now) {

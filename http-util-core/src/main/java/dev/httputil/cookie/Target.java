@@ -1,6 +1,9 @@
 package dev.httputil.cookie;
 
 import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Chars;
+import dev.httputil.internal.Octets;
+import dev.httputil.internal.PercentEncoding;
 import java.net.URI;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Target(@Nullable String host, String path, boolean secure) {
 
     static Target of(String host, String path, boolean secure) {
-        return new Target(Hosts.canonical(host), path.isEmpty() ? "/" : path, secure);
+        return new Target(Hosts.canonical(host), path.isEmpty() ? "/" : onWire(path), secure);
     }
 
     /** Loopback counts as secure, as it does in browsers. */
@@ -23,7 +26,7 @@ record Target(@Nullable String host, String path, boolean secure) {
         String scheme = Ascii.toLowerCase(Objects.requireNonNullElse(uri.getScheme(), ""));
         String path = Objects.requireNonNullElse(uri.getRawPath(), "");
         boolean secure = scheme.equals("https") || scheme.equals("wss") || (host != null && Hosts.isLoopback(host));
-        return new Target(host, path.startsWith("/") ? path : "/", secure);
+        return new Target(host, path.startsWith("/") ? onWire(path) : "/", secure);
     }
 
     /** {@link URI#getHost} is null for a name with an underscore or outside ASCII. */
@@ -31,10 +34,14 @@ record Target(@Nullable String host, String path, boolean secure) {
         if (uri.getHost() != null) {
             return uri.getHost();
         }
-        String authority = Objects.requireNonNullElse(uri.getAuthority(), "");
-        String hostAndPort = authority.substring(authority.lastIndexOf('@') + 1);
-        int colon = hostAndPort.lastIndexOf(':');
-        return colon < 0 ? hostAndPort : hostAndPort.substring(0, colon);
+        // Raw, or an escaped @ or colon would cut one host's name down to another's.
+        String authority = Objects.requireNonNullElse(uri.getRawAuthority(), "");
+        return Hosts.withoutPort(authority.substring(authority.lastIndexOf('@') + 1));
+    }
+
+    /** A client sends text beyond ASCII as escaped UTF-8. */
+    static String onWire(String path) {
+        return Chars.all(path, Chars.VISIBLE) ? path : PercentEncoding.escape(Octets.ofUtf8(path));
     }
 
     /** RFC 6265 §5.1.4: {@code /foo} matches {@code /foo/bar}, and not {@code /football}. */

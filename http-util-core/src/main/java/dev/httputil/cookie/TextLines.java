@@ -76,7 +76,8 @@ final class TextLines {
                 return decode(line.toString());
             }
             if (line.append(c).length() > Checks.MAX_VALUE_LENGTH) {
-                throw new ValidationException("Line " + number + " is over the limit of 256 KiB: this is no such file");
+                throw new ValidationException("Line " + number
+                        + " is over the limit of 256 KiB: expected an entry a line, not a JSON export or the like");
             }
         }
         return line.isEmpty() ? null : decode(line.toString());

@@ -4,6 +4,7 @@ import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,6 @@ final class FieldList {
     private static final HttpHeader[] CONSTANTS = HttpHeader.values();
     private static final byte CUSTOM = -1;
 
-    /** Where a name occurs first and last. */
-    private record Span(int first, int last) {}
-
     /** Names and values in turn. */
     private String[] text = new String[2 * INITIAL_CAPACITY];
 
@@ -34,8 +32,8 @@ final class FieldList {
 
     private int size;
 
-    /** By lower-case name, and present whenever the list is too long to scan. */
-    private @Nullable Map<String, Span> index;
+    /** Positions by lower-case name, present whenever the list is too long to scan. */
+    private @Nullable Map<String, List<Integer>> index;
 
     int size() {
         return size;
@@ -53,7 +51,7 @@ final class FieldList {
     }
 
     Stream<Header> named(String name) {
-        return positionsOf(name).mapToObj(this::line);
+        return positionsOf(name).stream().map(this::line);
     }
 
     void append(Header line) {
@@ -72,24 +70,33 @@ final class FieldList {
 
     /** Puts the new lines where the old ones of that name stood, and any more of them after the last. */
     void replace(String name, List<Header> lines) {
-        int[] positions = positionsOf(name).toArray();
-        checkRoom(lines.size() - positions.length);
-        int kept = Math.min(positions.length, lines.size());
+        List<Integer> positions = positionsOf(name);
+        checkRoom(lines.size() - positions.size());
+        int kept = Math.min(positions.size(), lines.size());
         for (int i = 0; i < kept; i++) {
             Header line = lines.get(i);
-            put(positions[i], line.name(), line.value(), line.known());
+            put(positions.get(i), line.name(), line.value(), line.known());
         }
-        List<Header> added = lines.subList(kept, lines.size());
-        if (kept < positions.length) {
+        if (kept < positions.size()) {
             reset(IntStream.range(0, size)
-                    .filter(position -> Arrays.binarySearch(positions, position) < kept)
+                    .filter(position -> Collections.binarySearch(positions, position) < kept)
                     .mapToObj(this::line)
                     .toList());
-        } else if (kept == 0 || positions[kept - 1] == size - 1) {
-            added.forEach(this::append);
-        } else if (!added.isEmpty()) {
+        } else if (kept < lines.size()) {
+            extend(name, lines.subList(kept, lines.size()));
+        }
+    }
+
+    /** Puts the lines after the last of that name, or at the end. */
+    void extend(String name, List<Header> lines) {
+        checkRoom(lines.size());
+        List<Integer> positions = positionsOf(name);
+        int at = positions.isEmpty() ? size : positions.get(positions.size() - 1) + 1;
+        if (at == size) {
+            lines.forEach(this::append);
+        } else {
             List<Header> all = new ArrayList<>(all().toList());
-            all.addAll(positions[kept - 1] + 1, added);
+            all.addAll(at, lines);
             reset(all);
         }
     }
@@ -125,7 +132,8 @@ final class FieldList {
 
     private int indexOf(String name, @Nullable HttpHeader constant) {
         if (index != null) {
-            return spanOf(name).first;
+            List<Integer> positions = positionsOf(name);
+            return positions.isEmpty() ? -1 : positions.get(0);
         }
         for (int i = 0; i < size; i++) {
             if (hasName(i, name, constant)) {
@@ -135,19 +143,20 @@ final class FieldList {
         return -1;
     }
 
-    private IntStream positionsOf(String name) {
+    private List<Integer> positionsOf(String name) {
+        if (index != null) {
+            return index.getOrDefault(Ascii.toLowerCase(name), List.of());
+        }
         HttpHeader constant = HttpHeader.NAMES.get(name);
-        Span span = spanOf(name);
-        return IntStream.rangeClosed(span.first, span.last).filter(position -> hasName(position, name, constant));
+        return IntStream.range(0, size)
+                .filter(position -> hasName(position, name, constant))
+                .boxed()
+                .toList();
     }
 
     private boolean hasName(int position, String name, @Nullable HttpHeader constant) {
         return ids[position] == idOf(constant)
                 && (constant != null || Ascii.equalsIgnoreCase(text[2 * position], name));
-    }
-
-    private Span spanOf(String name) {
-        return index == null ? new Span(0, size - 1) : index.getOrDefault(Ascii.toLowerCase(name), new Span(-1, -2));
     }
 
     private void grow() {
@@ -160,8 +169,8 @@ final class FieldList {
         int from = index == null ? 0 : size - 1;
         index = index == null ? new HashMap<>() : index;
         for (int i = from; i < size; i++) {
-            index.merge(
-                    Ascii.toLowerCase(text[2 * i]), new Span(i, i), (old, added) -> new Span(old.first, added.last));
+            index.computeIfAbsent(Ascii.toLowerCase(text[2 * i]), name -> new ArrayList<>(1))
+                    .add(i);
         }
     }
 }

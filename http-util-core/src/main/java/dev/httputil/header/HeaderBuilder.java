@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
  * the header's own type where it has one. Durations are rounded up to whole seconds.
  */
 public final class HeaderBuilder {
+
     private HeaderBuilder() {}
 
     // General
@@ -187,12 +188,7 @@ public final class HeaderBuilder {
 
     /** Leaves out the user information and the fragment, which may be secret (RFC 9110 §10.1.3). */
     public static Header referer(URI uri) {
-        String text = uri.toASCIIString();
-        int fragment = text.indexOf('#');
-        int authority = text.indexOf("//") + 2;
-        boolean hasUser = uri.getRawAuthority() != null && uri.getRawAuthority().indexOf('@') >= 0;
-        String kept = fragment < 0 ? text : text.substring(0, fragment);
-        return referer(hasUser ? kept.substring(0, authority) + kept.substring(kept.indexOf('@') + 1) : kept);
+        return referer(UriValues.withoutUserAndFragment(uri));
     }
 
     public static Header te(String value) {

@@ -127,7 +127,11 @@ public final class HeaderField {
     }
 
     public HeaderField addLast(String... values) {
-        return replace(concat(lines(), linesOf(values)));
+        if (name.isSingleValued()) {
+            return replace(concat(lines(), linesOf(values)));
+        }
+        headers.extend(name(), linesOf(values));
+        return this;
     }
 
     public Optional<String> removeFirst() {

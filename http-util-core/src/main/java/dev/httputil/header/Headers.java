@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -44,7 +45,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         return new Headers(true);
     }
 
-    /** Short for {@link #create} and {@link #addAll(Iterable)}. */
+    /** Short for {@link #create} and {@link #addAll(Iterable)}, so a repeated name is refused; {@link #copy} keeps it. */
     public static Headers of(Header... headers) {
         return of(Arrays.asList(headers));
     }
@@ -100,11 +101,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     public Headers addEntries(Iterable<? extends Map.Entry<?, ?>> entries) {
         Headers added = new Headers(allowsDuplicates);
         for (Map.Entry<?, ?> entry : entries) {
-            List<Header> lines = linesOf(entry);
+            HeaderName name = nameOf(entry.getKey());
+            List<Header> lines = linesOf(name, entry.getValue());
             if (!lines.isEmpty()) {
-                HttpHeader known = lines.get(0).known();
-                if (!allowsDuplicates && known != null) {
-                    FieldValues.checkCount(known, lines.size());
+                if (!allowsDuplicates) {
+                    FieldValues.checkCount(
+                            Objects.requireNonNullElse(lines.get(0).known(), name), lines.size());
                 }
                 added.checkNoRepeat(lines.get(0));
                 lines.forEach(added::append);
@@ -312,6 +314,12 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         lines.forEach(this::rememberSensitivity);
     }
 
+    /** Puts the lines after the last of their name. */
+    void extend(String name, List<Header> lines) {
+        fields.extend(name, lines);
+        lines.forEach(this::rememberSensitivity);
+    }
+
     private void append(Header header) {
         fields.append(header);
         rememberSensitivity(header);
@@ -335,15 +343,16 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         }
     }
 
-    private static List<Header> linesOf(Map.Entry<?, ?> entry) {
-        Object key = entry.getKey();
+    private static HeaderName nameOf(@Nullable Object key) {
         if (!(key instanceof String || key instanceof HeaderName)) {
             throw new ValidationException("Header name is neither a String nor a HeaderName");
         }
-        HeaderName name = key instanceof HeaderName typed ? typed : new CustomName((String) key);
+        return key instanceof HeaderName typed ? typed : new CustomName((String) key);
+    }
+
+    private static List<Header> linesOf(HeaderName name, @Nullable Object oneOrMany) {
         String text = Header.checkedName(name);
-        Collection<?> values =
-                entry.getValue() instanceof Collection<?> many ? many : Collections.singleton(entry.getValue());
+        Collection<?> values = oneOrMany instanceof Collection<?> many ? many : Collections.singleton(oneOrMany);
         return values.stream()
                 .map(value -> Header.of(name, FieldValues.encode(text, value)))
                 .toList();

@@ -42,6 +42,11 @@ record ParameterizedValue(Syntax syntax, String primary, List<Parameter> paramet
             }
             return name.isSingleValued() ? SINGLE : (known == null ? UNKNOWN : LIST);
         }
+
+        /** Quotes hide no semicolon from a cookie's reader. */
+        int skipPiece(Cursor cursor, char end) {
+            return this == COOKIE ? cursor.skipTo(';', end) : cursor.skipToUnquoted(';', end);
+        }
     }
 
     static ParameterizedValue parse(Syntax syntax, String text) {
@@ -49,11 +54,11 @@ record ParameterizedValue(Syntax syntax, String primary, List<Parameter> paramet
         if (cursor.at('<') && text.indexOf('>') > 0) {
             cursor.skipTo('>', '>');
         }
-        String primary = Ascii.trim(text, 0, cursor.skipToUnquoted(';', syntax == Syntax.LIST ? ',' : ';'));
+        String primary = Ascii.trim(text, 0, syntax.skipPiece(cursor, syntax == Syntax.LIST ? ',' : ';'));
         char end = syntax == Syntax.LIST || syntax == Syntax.UNKNOWN ? ',' : ';';
         List<Parameter> parameters = new ArrayList<>();
         while (cursor.take(';')) {
-            String piece = Ascii.trim(text, cursor.position(), cursor.skipToUnquoted(';', end));
+            String piece = Ascii.trim(text, cursor.position(), syntax.skipPiece(cursor, end));
             if (!piece.isEmpty()) {
                 parameters.add(parameter(piece));
             }
@@ -104,10 +109,7 @@ record ParameterizedValue(Syntax syntax, String primary, List<Parameter> paramet
         String text = Stream.concat(Stream.of(primary), parameters.stream().map(Parameter::text))
                 .collect(Collectors.joining("; ", "", rest));
         ParameterizedValue reread = parse(syntax, text);
-        // Quotes hide no semicolon from a cookie's reader.
-        boolean smuggled =
-                syntax == Syntax.COOKIE && text.chars().filter(c -> c == ';').count() != parameters.size();
         boolean same = reread.parameters.equals(parameters) && (reread.primary + reread.rest).equals(primary + rest);
-        return same && !smuggled ? text : null;
+        return same ? text : null;
     }
 }

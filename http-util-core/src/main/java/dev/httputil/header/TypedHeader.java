@@ -39,72 +39,77 @@ public final class TypedHeader<T> {
 
     /** Never malformed: what is no date, such as {@code 0}, is the epoch, a time in the past (RFC 9111 §5.3). */
     public static final TypedHeader<Instant> EXPIRES =
-            of(HttpHeader.EXPIRES, value -> HttpDate.tryParse(value).orElse(Instant.EPOCH), HttpDate::format);
+            builtIn(HttpHeader.EXPIRES, value -> HttpDate.tryParse(value).orElse(Instant.EPOCH), HttpDate::format);
 
     public static final TypedHeader<RetryAfter> RETRY_AFTER =
-            of(HttpHeader.RETRY_AFTER, RetryAfter::parse, RetryAfter::encode);
-    public static final TypedHeader<Duration> AGE = of(
+            builtIn(HttpHeader.RETRY_AFTER, RetryAfter::parse, RetryAfter::encode);
+    public static final TypedHeader<Duration> AGE = builtIn(
             HttpHeader.AGE,
             value -> Duration.ofSeconds(digits(elements(value).findFirst().orElse(""), Seconds.MAX)),
             FieldValues::encode);
-    public static final TypedHeader<Duration> ACCESS_CONTROL_MAX_AGE = of(
+    public static final TypedHeader<Duration> ACCESS_CONTROL_MAX_AGE = builtIn(
             HttpHeader.ACCESS_CONTROL_MAX_AGE,
             value -> Duration.ofSeconds(digits(value, Seconds.MAX)),
             FieldValues::encode);
     public static final TypedHeader<CacheDirectives> CACHE_CONTROL =
-            of(HttpHeader.CACHE_CONTROL, CacheDirectives::parse, CacheDirectives::encode);
+            builtIn(HttpHeader.CACHE_CONTROL, CacheDirectives::parse, CacheDirectives::encode);
 
     public static final TypedHeader<ContentType> CONTENT_TYPE =
-            of(HttpHeader.CONTENT_TYPE, ContentType::parse, ContentType::encode);
-    public static final TypedHeader<Long> CONTENT_LENGTH = of(
+            builtIn(HttpHeader.CONTENT_TYPE, ContentType::parse, ContentType::encode);
+    public static final TypedHeader<Long> CONTENT_LENGTH = builtIn(
             HttpHeader.CONTENT_LENGTH,
             TypedHeader::contentLength,
             length -> FieldValues.count(HttpHeader.CONTENT_LENGTH, length));
 
     /** The codings in the order they were applied. An unknown one is malformed, since the body cannot be read. */
-    public static final TypedHeader<List<ContentEncoding>> CONTENT_ENCODING = of(
+    public static final TypedHeader<List<ContentEncoding>> CONTENT_ENCODING = builtIn(
             HttpHeader.CONTENT_ENCODING,
             value -> elements(value).map(ContentEncoding::fromString).toList(),
             codings -> FieldValues.list(codings, ContentEncoding::encode));
 
     /** Methods that {@link HttpMethod} lacks, such as WebDAV's, are left out. */
-    public static final TypedHeader<List<HttpMethod>> ALLOW = of(
+    public static final TypedHeader<List<HttpMethod>> ALLOW = builtIn(
             HttpHeader.ALLOW,
             value -> elements(value)
                     .flatMap(method -> HttpMethod.tryFromString(Checks.token("Method", method)).stream())
                     .toList(),
             methods -> FieldValues.list(methods, HttpMethod::encode));
 
-    public static final TypedHeader<URI> LOCATION = of(HttpHeader.LOCATION, URI::create, URI::toASCIIString);
+    /** May be relative. What the sender left unescaped after the host, such as a space or UTF-8, is escaped. */
+    public static final TypedHeader<URI> LOCATION = builtIn(HttpHeader.LOCATION, UriValues::parse, URI::toASCIIString);
 
     /** Authorization with the Basic scheme; another scheme is malformed. */
     public static final TypedHeader<BasicAuth> BASIC_AUTH =
-            of(HttpHeader.AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
+            builtIn(HttpHeader.AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
 
     /** Authorization with the Bearer scheme; another scheme is malformed. */
     public static final TypedHeader<BearerAuth> BEARER_AUTH =
-            of(HttpHeader.AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
+            builtIn(HttpHeader.AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
 
     public static final TypedHeader<BasicAuth> PROXY_BASIC_AUTH =
-            of(HttpHeader.PROXY_AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
+            builtIn(HttpHeader.PROXY_AUTHORIZATION, BasicAuth::decode, BasicAuth::encode);
     public static final TypedHeader<BearerAuth> PROXY_BEARER_AUTH =
-            of(HttpHeader.PROXY_AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
+            builtIn(HttpHeader.PROXY_AUTHORIZATION, BearerAuth::decode, BearerAuth::encode);
     public static final TypedHeader<List<Challenge>> WWW_AUTHENTICATE = challenges(HttpHeader.WWW_AUTHENTICATE);
     public static final TypedHeader<List<Challenge>> PROXY_AUTHENTICATE = challenges(HttpHeader.PROXY_AUTHENTICATE);
 
-    public static final TypedHeader<List<Cookie>> COOKIE = of(
+    public static final TypedHeader<List<Cookie>> COOKIE = builtIn(
             HttpHeader.COOKIE,
             value -> CookieJar.parse(value).toList(),
             cookies -> HeaderBuilder.cookie(cookies.toArray(Cookie[]::new)).value());
 
     /** The first line; {@link Headers#getAll(TypedHeader)} gives all. */
-    public static final TypedHeader<Cookie> SET_COOKIE = of(HttpHeader.SET_COOKIE, Cookie::parse, Cookie::encode);
+    public static final TypedHeader<Cookie> SET_COOKIE = builtIn(HttpHeader.SET_COOKIE, Cookie::parse, Cookie::encode);
 
     private final HeaderName name;
     private final Function<String, T> parser;
     private final Function<T, String> encoder;
 
-    private TypedHeader(HeaderName name, Function<String, T> parser, Function<T, String> encoder) {
+    /** Only of our own parsers do we know how their messages quote. */
+    private final boolean builtIn;
+
+    private TypedHeader(HeaderName name, Function<String, T> parser, Function<T, String> encoder, boolean builtIn) {
+        this.builtIn = builtIn;
         this.name = name;
         this.parser = parser;
         this.encoder = encoder;
@@ -113,12 +118,13 @@ public final class TypedHeader<T> {
     /**
      * Defines an application's own typed header.
      *
-     * @param parser throws any unchecked exception for a malformed value; for a sensitive name, nothing that might quote the value is passed on
+     * @param parser throws any unchecked exception for a malformed value; for a sensitive name its message is left
+     *     out, since it might quote the value
      * @param encoder its result is validated like any other value
      */
     public static <T> TypedHeader<T> of(HeaderName name, Function<String, T> parser, Function<T, String> encoder) {
         Header.checkedName(name);
-        return new TypedHeader<>(name, parser, encoder);
+        return new TypedHeader<>(name, parser, encoder, false);
     }
 
     public static <T> TypedHeader<T> of(String name, Function<String, T> parser, Function<T, String> encoder) {
@@ -159,9 +165,8 @@ public final class TypedHeader<T> {
     private ValidationException explain(RuntimeException failure, List<Header> lines) {
         boolean secret = name.isSensitive() || lines.stream().anyMatch(Header::isSensitive);
         String reason = String.valueOf(failure.getMessage());
-        boolean quotes = reason.indexOf('\'') >= 0
-                || lines.stream().anyMatch(line -> line.value().length() > 1 && reason.contains(line.value()));
-        if (failure instanceof ValidationException && !(secret && quotes)) {
+        boolean mayQuote = !builtIn || reason.indexOf('\'') >= 0;
+        if (failure instanceof ValidationException && !(secret && mayQuote)) {
             return malformed(reason);
         }
         ValidationException malformed =
@@ -176,12 +181,17 @@ public final class TypedHeader<T> {
         return new ValidationException("Malformed " + name.encode() + " header: " + reason);
     }
 
+    private static <T> TypedHeader<T> builtIn(
+            HttpHeader name, Function<String, T> parser, Function<T, String> encoder) {
+        return new TypedHeader<>(name, parser, encoder, true);
+    }
+
     private static TypedHeader<Instant> date(HttpHeader name) {
-        return of(name, HttpDate::parse, HttpDate::format);
+        return builtIn(name, HttpDate::parse, HttpDate::format);
     }
 
     private static TypedHeader<List<Challenge>> challenges(HttpHeader name) {
-        return of(name, Challenge::parseAll, challenges -> FieldValues.list(challenges, Challenge::encode));
+        return builtIn(name, Challenge::parseAll, challenges -> FieldValues.list(challenges, Challenge::encode));
     }
 
     private static long contentLength(String value) {

@@ -54,10 +54,10 @@ public final class Cursor {
         return i;
     }
 
-    /** As {@link #skipTo}, but a delimiter inside a quoted string does not count. */
+    /** As {@link #skipTo}, but a delimiter inside a quoted string does not count. A quote within a word starts none. */
     public int skipToUnquoted(char a, char b) {
         while (!atEnd() && !at(a) && !at(b)) {
-            if (at('"')) {
+            if (at('"') && (position == 0 || " \t,;=/".indexOf(text.charAt(position - 1)) >= 0)) {
                 skipQuotedString();
             } else {
                 position++;

@@ -29,6 +29,9 @@ class CacheDirectivesTest {
                     max-age=soon, no-store, s-maxage     | no-store
                     max-age=60s, a b, no-store           | no-store
                     no-store no-cache , max-age=1        | no-store, no-cache, max-age=1
+                    max-age=600 no-store                 | max-age=600, no-store
+                    x-ext="a" private x s-maxage=1       | x-ext=a, private, x, s-maxage=1
+                    max-age=1 day, no-store              | no-store
                     max-age=-1                           | max-age=0
                     max-age=99999999999999999999999      | max-age=2147483648
                     no-cache=Set-Cookie                  | no-cache="Set-Cookie"

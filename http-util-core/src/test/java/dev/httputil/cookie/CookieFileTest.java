@@ -20,6 +20,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +95,12 @@ class CookieFileTest {
                 Arguments.of(FILE.replace("TRUE", "true").replace("FALSE", "False"), UTF_8),
                 Arguments.of(FILE.replace("\t", "    "), UTF_8),
                 Arguments.of(FILE.replace("\t", "\t\t"), UTF_8),
+                Arguments.of(FILE.replace("\t0\t", "\t\t0\t"), UTF_8),
+                Arguments.of(FILE.replace("\t0\t", "\t0\t\t"), UTF_8),
+                Arguments.of(FILE.replace("\t0\tempty\t", "\t\tempty"), UTF_8),
+                Arguments.of(FILE.replace("\n::1", "\n::1:42241"), UTF_8),
+                Arguments.of(FILE.replace("\t/app\t", "\t\"/app\"\t").replace("\t/\t", "\t\t"), UTF_8),
+                Arguments.of(FILE.replace("\t/\t", "\tapp\t"), UTF_8),
                 Arguments.of(FILE.replace("\tsession\t", " session "), UTF_8),
                 Arguments.of(FILE.replace("session\t", "session    "), UTF_8),
                 Arguments.of(FILE.replace("060\t", "060.75\t").replace("\t0\t", "\t\t"), UTF_8),
@@ -132,7 +142,6 @@ class CookieFileTest {
                     a.com FALSE / s3cret             | found 4
                     a/com FALSE / FALSE 0 a s3cret   | first field
                     a.com s3cret / FALSE 0 a 1       | second field
-                    a.com FALSE s3cret FALSE 0 a 1   | third field
                     a.com FALSE / s3cret 0 a 1       | fourth field
                     a.com FALSE / FALSE s3cret a 1   | fifth field
                     a.com FALSE / FALSE 1.x a s3cret | fifth field
@@ -171,6 +180,57 @@ class CookieFileTest {
                 write("a.com FALSE / FALSE 0 sid A\n.a.com TRUE / FALSE 0 sid old\n.a.com TRUE / FALSE 0 sid B", UTF_8);
 
         assertThat(jar.load(file).load(file).output("a.com", "/", false)).isEqualTo("sid=A; sid=B");
+    }
+
+    @Test
+    void aFileReplacesTheTwinThatTheJarHolds() throws IOException {
+        jar.store(URI.create("http://a.com"), "sid=old; Domain=a.com");
+
+        assertThat(jar.load(write("a.com FALSE / FALSE 0 sid new", UTF_8)).output("a.com", "/", false))
+                .isEqualTo("sid=new");
+    }
+
+    @Test
+    void aLaterExpiredLineRemovesAnEarlierOne() throws IOException {
+        Path file = write("a.com FALSE / FALSE 0 a 1\na.com FALSE / FALSE 1 a gone\na.com FALSE / FALSE 0 b 2", UTF_8);
+
+        assertThat(CookieJar.builder().maxCookiesPerDomain(1).build().load(file))
+                .hasToString("CookieJar[b]");
+    }
+
+    @Test
+    void aPathBeyondAsciiLeavesTheValuesBytesAlone() throws IOException {
+        URI page = URI.create("http://a.com/春/page");
+        Path file = folder.resolve("cookies.txt");
+        jar.store(page, "a=é");
+        jar.save(file);
+
+        assertThat(CookieJar.create().load(file).asCookieHandler().get(page, Map.of()))
+                .containsEntry("Cookie", List.of("a=é"));
+    }
+
+    @Test
+    void concurrentSavesLeaveTheNewestCookies() throws Exception {
+        Path file = folder.resolve("cookies.txt");
+        ExecutorService threads = Executors.newFixedThreadPool(8);
+        try {
+            for (int round = 0; round < 20; round++) {
+                jar.clear();
+                List<Callable<Path>> saves = Stream.of("abcdefgh".split("", 8))
+                        .<Callable<Path>>map(name -> () -> {
+                            jar.store(URI.create("http://a.com"), name + "=1");
+                            jar.save(file);
+                            return file;
+                        })
+                        .toList();
+                for (Future<Path> save : threads.invokeAll(saves)) {
+                    save.get();
+                }
+                assertThat(CookieJar.create().load(file)).hasSize(8);
+            }
+        } finally {
+            threads.shutdown();
+        }
     }
 
     @Test
@@ -240,6 +300,11 @@ class CookieFileTest {
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                 .isEqualTo("rw-------");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("cookies.txt", "link");
+
+        Files.delete(file);
+        jar.save(link);
+        assertThat(link).isSymbolicLink();
+        assertThat(file).exists();
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The jar as a client uses it. */
 class CookieJarTest {
@@ -48,6 +49,25 @@ class CookieJarTest {
         clock.advance(Duration.ofHours(1));
         assertThat(jar.get("temp")).isEmpty();
         assertThat(jar.size()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bank.test%3A.evil.test", "evil.test%2F%40bank.test", "bank.test:x.evil.test"})
+    void anOddAuthorityNeverPassesForAnotherHost(String authority) {
+        store("https://bank.test/", "sid=k7");
+
+        assertThat(sentTo("https://" + authority + "/")).isEmpty();
+        assertThat(store("https://" + authority + "/", "sid=planted")).isFalse();
+    }
+
+    @Test
+    void aPathBeyondAsciiMatchesEscapedOrNot() {
+        store("https://a.com/café/menu", "byDefault=1");
+        store("https://a.com/", "bytes=1; Path=/cafÃ©");
+
+        assertThat(sentTo("https://a.com/caf%C3%A9/x")).isEqualTo("byDefault=1; bytes=1");
+        assertThat(jar.output("a.com", "/café", true)).isEqualTo("byDefault=1; bytes=1");
+        assertThat(jar.discard("bytes", "a.com", "/café")).isTrue();
     }
 
     @Test

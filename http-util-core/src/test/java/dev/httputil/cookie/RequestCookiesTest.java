@@ -75,6 +75,35 @@ class RequestCookiesTest {
     }
 
     @Test
+    void aCookieAddedWithADomainHidesTheRequestsOldValue() {
+        CookieJar jar = request("t=old")
+                .add(Cookie.builder("t", "new").domain("example.com").build());
+
+        assertThat(jar).map(Cookie::value).containsExactly("new");
+    }
+
+    @Test
+    void utf8IsReadAsTextAndGoesBackAsTheSameBytes() {
+        CookieJar jar = request("cafÃ©=JosÃ©; latin=é");
+
+        assertThat(jar).map(cookie -> cookie.name() + '=' + cookie.value()).containsExactly("café=José", "latin=é");
+        jar.toList().forEach(jar::add);
+        jar.discard("café");
+        assertThat(sent).containsExactly("cafÃ©=JosÃ©; Path=/", "latin=é; Path=/", "cafÃ©=; Path=/; Max-Age=0");
+        assertThat(jar).hasToString("CookieJar[latin]");
+    }
+
+    @Test
+    void aNameThatIsNoTokenCanBeDeletedUnseen() {
+        request("").discard("ui:theme");
+        request("").discard("ui[0]", null, "/p");
+
+        assertThat(sent).containsExactly("ui:theme=; Path=/; Max-Age=0", "ui[0]=; Path=/p; Max-Age=0");
+        assertRefused(() -> request("").discard("a; Secure"), "Cookie name");
+        assertRefused(() -> request("").discard(" "), "Cookie name");
+    }
+
+    @Test
     void aDeletionHasWhatABrowserNeeds() {
         CookieJar jar = request("__Host-s=1; __Secure-t=2; u=3; u=4");
 

@@ -79,6 +79,10 @@ class HeaderBuilderTest {
         assertThat(HeaderBuilder.referer(URI.create("https://kit:s3cret@a.com/p@q?r#token=s3cret"))
                         .value())
                 .isEqualTo("https://a.com/p@q?r");
+        assertThat(HeaderBuilder.referer(URI.create("https://kit:p@s3cret@a.com?q@r"))
+                        .value())
+                .isEqualTo("https://a.com?q@r");
+        assertThat(HeaderBuilder.referer(URI.create("/p//q@r")).value()).isEqualTo("/p//q@r");
     }
 
     @Test

@@ -131,6 +131,16 @@ class HeaderFieldTest {
     }
 
     @Test
+    void aStrayQuoteCostsNoLaterParameter() {
+        assertThat(headers.field("Content-Disposition")
+                        .set("inline; filename=5\".png; size=3")
+                        .params())
+                .hasToString("{filename=5\".png, size=3}");
+        assertThat(headers.field("Set-Cookie").set("a=\"x; Path=/p").param("path"))
+                .contains("/p");
+    }
+
+    @Test
     void textCannotBecomeAParameter() {
         HeaderField type = headers.contentType();
         assertRefused(() -> type.setCharset("UTF-8"), "Content-Type is absent");

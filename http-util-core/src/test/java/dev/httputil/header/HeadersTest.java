@@ -88,6 +88,23 @@ class HeadersTest {
     }
 
     @Test
+    void aMapCannotRepeatAnApplicationsSingleValuedName() {
+        HeaderName tenant = new HeaderName() {
+            @Override
+            public String encode() {
+                return "X-Tenant";
+            }
+
+            @Override
+            public boolean isSingleValued() {
+                return true;
+            }
+        };
+
+        assertRefused(() -> Headers.of(Map.of(tenant, List.of("a", "b"))), "X-Tenant takes a single value");
+    }
+
+    @Test
     void aRefusedBatchAddsNothing() {
         Headers headers = Headers.create().add("B", "1");
 

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TypedHeaderTest {
@@ -62,7 +63,7 @@ class TypedHeaderTest {
                 () -> headers.set("retry-after", "-8").get(TypedHeader.RETRY_AFTER), "Malformed Retry-After header");
         assertRefused(() -> headers.set("age", "1x").get(TypedHeader.AGE), "Age", "offset 1");
         assertRefused(() -> headers.set("content-length", "9".repeat(20)).get(TypedHeader.CONTENT_LENGTH), "too large");
-        assertRefused(() -> headers.set("location", "a b").get(TypedHeader.LOCATION), "Location")
+        assertRefused(() -> headers.set("location", "http://a b/").get(TypedHeader.LOCATION), "Location")
                 .hasCauseInstanceOf(IllegalArgumentException.class);
     }
 
@@ -70,6 +71,17 @@ class TypedHeaderTest {
     @ValueSource(strings = {"0", "-1", "never"})
     void anInvalidExpiresIsInThePast(String value) {
         assertThat(headers.set("Expires", value).get(TypedHeader.EXPIRES)).contains(Instant.EPOCH);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "→", textBlock = """
+                    /a b?q={x}|y           → /a%20b?q=%7Bx%7D%7Cy
+                    http://[::1]/[a]?b[]=1 → http://[::1]/%5Ba%5D?b[]=1
+                    //a.com/100%?r=%2f%a   → //a.com/100%25?r=%2f%25a
+                    /cafÃ©#a#b             → /caf%C3%A9#a%23b
+                    """)
+    void aLocationIsEscapedAsBrowsersDo(String sent, URI read) {
+        assertThat(headers.set("Location", sent).get(TypedHeader.LOCATION)).contains(read);
     }
 
     @Test
@@ -102,10 +114,10 @@ class TypedHeaderTest {
         TypedHeader<String> quoting = TypedHeader.of(
                 HttpHeader.X_API_KEY,
                 value -> {
-                    throw new ValidationException("Bad key " + value);
+                    throw new ValidationException("Bad key " + value.substring(0, 6));
                 },
                 value -> value);
-        assertRefused(() -> headers.set("X-API-Key", "s3cret").get(quoting), "X-API-Key")
+        assertRefused(() -> headers.set("X-API-Key", "s3cret.tail").get(quoting), "X-API-Key")
                 .hasMessageNotContaining("s3cret");
         assertRefused(() -> headers.set("Authorization", "Basic %%%").get(TypedHeader.BASIC_AUTH), "expected Base64");
 
