@@ -46,7 +46,7 @@ final class WeightedList {
             parameters = List.of();
             boolean readable = slash > start && end != slash + 1;
             if (!cursor.atEnd() && !cursor.take(',')) {
-                readable &= readParameters();
+                readable &= readUsualWeight() || readParameters();
             }
             if (readable) {
                 return true;
@@ -78,6 +78,20 @@ final class WeightedList {
 
     boolean isStar(int from, int to) {
         return to - from == 1 && text.charAt(from) == '*';
+    }
+
+    /** Steps over {@code ;q=0.8} and its comma, which is all that most elements have, and declines anything else. */
+    private boolean readUsualWeight() {
+        int digit = end + ";q=0.".length();
+        boolean usual = digit < text.length()
+                && text.startsWith(";q=0.", end)
+                && Chars.is(text.charAt(digit), Chars.DIGIT)
+                && (digit + 1 == text.length() || text.charAt(digit + 1) == ',');
+        if (usual) {
+            weight = (text.charAt(digit) - '0') * 100;
+            cursor.moveTo(Math.min(digit + 2, text.length()));
+        }
+        return usual;
     }
 
     /** Steps to the next element, and tells whether nothing but parameters stood before it. */

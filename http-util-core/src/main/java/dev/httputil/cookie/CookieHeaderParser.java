@@ -54,11 +54,16 @@ final class CookieHeaderParser {
 
     private static List<Cookie> split(String text, boolean clean) {
         List<Cookie> cookies = new ArrayList<>(4);
+        int equals = -1;
         int end;
         for (int start = 0; start < text.length(); start = end + 1) {
             end = SetCookieParser.pieceEnd(text, start);
             int nameStart = Ascii.trimStart(text, start, end);
-            int equals = SetCookieParser.nameEnd(text, nameStart, end);
+            // One search serves all the nameless pieces that it passes, so work stays linear.
+            equals = equals >= start ? equals : text.indexOf('=', start);
+            if (equals < 0) {
+                break;
+            }
             if (equals > nameStart && equals < end && (clean || Chars.indexOfControl(text, start, end) < 0)) {
                 cookies.add(new Cookie(
                         Ascii.trim(text, nameStart, equals),

@@ -65,7 +65,7 @@ final class SetCookieParser {
     }
 
     /** Returns the index of the first {@code =} in the piece, or {@code to}. It looks no further, so work stays linear. */
-    static int nameEnd(String text, int from, int to) {
+    private static int nameEnd(String text, int from, int to) {
         while (from < to && text.charAt(from) != '=') {
             from++;
         }

@@ -21,14 +21,11 @@ final class FieldList {
     private static final int MAX_SCANNED = 48;
     private static final int INITIAL_CAPACITY = 16;
 
-    private static final HttpHeader[] CONSTANTS = HttpHeader.values();
-    private static final byte CUSTOM = -1;
-
     /** Names and values in turn. */
     private String[] text = new String[2 * INITIAL_CAPACITY];
 
-    /** Each line's {@link #idOf id}, so that finding a well-known name compares bytes. */
-    private byte[] ids = new byte[INITIAL_CAPACITY];
+    /** Each name's {@link #tagOf tag}, so that a scan compares bytes and seldom a string. */
+    private byte[] tags = new byte[INITIAL_CAPACITY];
 
     private int size;
 
@@ -39,10 +36,9 @@ final class FieldList {
         return size;
     }
 
-    /** {@code constant} must be what {@code name} resolves to. */
     @Nullable
-    String firstValue(String name, @Nullable HttpHeader constant) {
-        int position = indexOf(name, constant);
+    String firstValue(String name) {
+        int position = indexOf(name);
         return position < 0 ? null : text[2 * position + 1];
     }
 
@@ -55,14 +51,14 @@ final class FieldList {
     }
 
     void append(Header line) {
-        append(line.name(), line.value(), line.known());
+        append(line.name(), line.value());
     }
 
-    void append(String name, String value, @Nullable HttpHeader constant) {
-        if (size == ids.length) {
+    void append(String name, String value) {
+        if (size == tags.length) {
             grow();
         }
-        put(size++, name, value, constant);
+        put(size++, name, value);
         if (size > MAX_SCANNED) {
             indexLastLine();
         }
@@ -75,7 +71,7 @@ final class FieldList {
         int kept = Math.min(positions.size(), lines.size());
         for (int i = 0; i < kept; i++) {
             Header line = lines.get(i);
-            put(positions.get(i), line.name(), line.value(), line.known());
+            put(positions.get(i), line.name(), line.value());
         }
         if (kept < positions.size()) {
             reset(IntStream.range(0, size)
@@ -115,28 +111,29 @@ final class FieldList {
     }
 
     private Header line(int position) {
-        HttpHeader constant = ids[position] == CUSTOM ? null : CONSTANTS[ids[position] & 0xff];
-        return new Header(text[2 * position], text[2 * position + 1], constant, false);
+        String name = text[2 * position];
+        return new Header(name, text[2 * position + 1], HttpHeader.NAMES.get(name), false);
     }
 
-    private void put(int position, String name, String value, @Nullable HttpHeader constant) {
+    private void put(int position, String name, String value) {
         text[2 * position] = name;
         text[2 * position + 1] = value;
-        ids[position] = idOf(constant);
+        tags[position] = tagOf(name);
     }
 
-    @SuppressWarnings("EnumOrdinal") // never stored; HttpHeaderTest keeps the constants below 255
-    private static byte idOf(@Nullable HttpHeader constant) {
-        return constant == null ? CUSTOM : (byte) constant.ordinal();
+    /** The same for a name in any case. */
+    private static byte tagOf(String name) {
+        return name.isEmpty() ? 0 : (byte) (name.length() << 4 ^ (name.charAt(name.length() - 1) & 0x1f));
     }
 
-    private int indexOf(String name, @Nullable HttpHeader constant) {
+    private int indexOf(String name) {
         if (index != null) {
             List<Integer> positions = positionsOf(name);
             return positions.isEmpty() ? -1 : positions.get(0);
         }
+        byte tag = tagOf(name);
         for (int i = 0; i < size; i++) {
-            if (hasName(i, name, constant)) {
+            if (tags[i] == tag && hasName(i, name)) {
                 return i;
             }
         }
@@ -147,22 +144,20 @@ final class FieldList {
         if (index != null) {
             return index.getOrDefault(Ascii.toLowerCase(name), List.of());
         }
-        HttpHeader constant = HttpHeader.NAMES.get(name);
         return IntStream.range(0, size)
-                .filter(position -> hasName(position, name, constant))
+                .filter(position -> hasName(position, name))
                 .boxed()
                 .toList();
     }
 
-    private boolean hasName(int position, String name, @Nullable HttpHeader constant) {
-        return ids[position] == idOf(constant)
-                && (constant != null || Ascii.equalsIgnoreCase(text[2 * position], name));
+    private boolean hasName(int position, String name) {
+        return Ascii.equalsIgnoreCase(text[2 * position], name);
     }
 
     private void grow() {
         checkRoom(1);
-        ids = Arrays.copyOf(ids, Math.min(size * 2, MAX_FIELDS));
-        text = Arrays.copyOf(text, ids.length * 2);
+        tags = Arrays.copyOf(tags, Math.min(size * 2, MAX_FIELDS));
+        text = Arrays.copyOf(text, tags.length * 2);
     }
 
     private void indexLastLine() {

@@ -3,6 +3,7 @@ package dev.httputil.header;
 import dev.httputil.ValidationException;
 import dev.httputil.cookie.Cookie;
 import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Checks;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -66,10 +67,10 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     public Headers add(String name, String value) {
         // The same as adding a Header, without allocating one for each line of each message.
-        HttpHeader known = Header.resolve(name);
+        Checks.token("Header name", name);
         String checked = Header.checkedValue(name, value);
-        checkNoRepeat(name, known);
-        fields.append(name, checked, known);
+        checkNoRepeat(name);
+        fields.append(name, checked);
         return this;
     }
 
@@ -78,7 +79,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     public Headers add(Header header) {
-        checkNoRepeat(header);
+        checkNoRepeat(header.name());
         append(header);
         return this;
     }
@@ -108,7 +109,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
                     FieldValues.checkCount(
                             Objects.requireNonNullElse(lines.get(0).known(), name), lines.size());
                 }
-                added.checkNoRepeat(lines.get(0));
+                added.checkNoRepeat(name.encode());
                 lines.forEach(added::append);
             }
         }
@@ -135,13 +136,11 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Returns the first value of the name. */
     public Optional<String> get(String name) {
-        return Optional.ofNullable(fields.firstValue(name, HttpHeader.NAMES.get(name)));
+        return Optional.ofNullable(fields.firstValue(name));
     }
 
     public Optional<String> get(HeaderName name) {
-        return name instanceof HttpHeader known
-                ? Optional.ofNullable(fields.firstValue(known.encode(), known))
-                : get(name.encode());
+        return get(name.encode());
     }
 
     /**
@@ -326,18 +325,14 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     private Headers appendAll(Headers added) {
-        added.forEach(this::checkNoRepeat);
+        added.forEach(header -> checkNoRepeat(header.name()));
         fields.checkRoom(added.size());
         added.forEach(this::append);
         return this;
     }
 
-    private void checkNoRepeat(Header header) {
-        checkNoRepeat(header.name(), header.known());
-    }
-
-    private void checkNoRepeat(String name, @Nullable HttpHeader known) {
-        if (!allowsDuplicates && known != HttpHeader.SET_COOKIE && fields.firstValue(name, known) != null) {
+    private void checkNoRepeat(String name) {
+        if (!allowsDuplicates && contains(name) && HttpHeader.NAMES.get(name) != HttpHeader.SET_COOKIE) {
             throw new ValidationException("Duplicate header " + name
                     + ": replace it with set, extend it through field, or use Headers.allowingDuplicates()");
         }

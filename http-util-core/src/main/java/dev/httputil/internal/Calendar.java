@@ -42,6 +42,14 @@ final class Calendar {
         return ((letters >> 8) + letters) & 31;
     }
 
+    /** Reads 0 to 99 as 1970 to 2069, and leaves any other number alone. */
+    static int withCentury(int year) {
+        if (year < 0 || year > 99) {
+            return year;
+        }
+        return year < 70 ? year + 2000 : year + 1900;
+    }
+
     /** Returns {@link Dates#INVALID} if a field is negative or out of its range. */
     static long epochSecond(int year, int month, int day, int hour, int minute, int second) {
         if ((year | month | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {

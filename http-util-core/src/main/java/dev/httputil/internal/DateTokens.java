@@ -25,7 +25,7 @@ final class DateTokens {
 
     static long cookieEpochSecond(String text) {
         DateTokens date = new DateTokens(text, null);
-        int year = withCentury(date.year);
+        int year = Calendar.withCentury(date.year);
         return year < Calendar.FIRST_COOKIE_YEAR
                 ? Dates.INVALID
                 : Calendar.epochSecond(year, date.month, date.day, date.hour, date.minute, date.second);
@@ -34,17 +34,10 @@ final class DateTokens {
     static long httpEpochSecond(String text) {
         DateZone zone = new DateZone(text);
         DateTokens date = new DateTokens(text, zone);
-        int year = date.yearDigits == 2 ? withCentury(date.year) : date.year;
+        int year = date.yearDigits == 2 ? Calendar.withCentury(date.year) : date.year;
         int second = date.second == 60 ? 59 : date.second; // a leap second, which Instant does not have
         long local = Calendar.epochSecond(year, date.month, date.day, date.hour, date.minute, second);
         return local == Dates.INVALID || date.yearDigits == 3 ? Dates.INVALID : zone.toGmt(local);
-    }
-
-    private static int withCentury(int year) {
-        if (year < 0 || year > 99) {
-            return year;
-        }
-        return year < 70 ? year + 2000 : year + 1900;
     }
 
     // delimiter = %x09 / %x20-2F / %x3B-40 / %x5B-60 / %x7B-7E

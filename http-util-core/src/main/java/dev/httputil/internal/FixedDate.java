@@ -2,41 +2,50 @@ package dev.httputil.internal;
 
 /** Reads, by position, the one layout that nearly every date has. Whatever it declines goes to {@link DateTokens}. */
 final class FixedDate {
+    private static final int FULL_LENGTH = 29;
+
     private FixedDate() {}
 
-    // Wed, 05 Mar 2031 06:07:08 GMT, or with 05-Mar-2031 as in cookies
-    // 0    5  8   12   17 20 23 26
+    // Wed, 05 Mar 2031 06:07:08 GMT, or with 5 Mar 2031, 05-Mar-2031 or 05-Mar-31
     static long epochSecond(String text, int from, int to) {
-        if (to - from != 29 || !hasPunctuation(text, from) || !startsWithOtherWord(text, from)) {
+        // The length tells the widths: a day of one digit takes one off, and a year of two digits two.
+        int missing = FULL_LENGTH - (to - from);
+        int month = from + 8 - (missing & 1);
+        int time = to - "06:07:08 GMT".length();
+        if (missing < 0
+                || missing > 3
+                || !hasPunctuation(text, from, month, time)
+                || !startsWithOtherWord(text, from)) {
             return Dates.INVALID;
         }
-        int century = twoDigits(text, from + 12);
-        int yearOfCentury = twoDigits(text, from + 14);
-        if (century * 100 < Calendar.FIRST_COOKIE_YEAR || yearOfCentury < 0) {
+        int day = (missing & 1) == 0 ? twoDigits(text, from + 5) : digits('0', text.charAt(from + 5));
+        int yearOfCentury = twoDigits(text, time - 3);
+        int year = missing < 2 ? twoDigits(text, time - 5) * 100 + yearOfCentury : Calendar.withCentury(yearOfCentury);
+        if (year < Calendar.FIRST_COOKIE_YEAR || yearOfCentury < 0) {
             return Dates.INVALID;
         }
         return Calendar.epochSecond(
-                century * 100 + yearOfCentury,
-                Calendar.month(text, from + 8),
-                twoDigits(text, from + 5),
-                twoDigits(text, from + 17),
-                twoDigits(text, from + 20),
-                twoDigits(text, from + 23));
+                year,
+                Calendar.month(text, month),
+                day,
+                twoDigits(text, time),
+                twoDigits(text, time + 3),
+                twoDigits(text, time + 6));
     }
 
-    private static boolean hasPunctuation(String text, int from) {
-        char separator = text.charAt(from + 7);
+    private static boolean hasPunctuation(String text, int from, int month, int time) {
+        char separator = text.charAt(month - 1);
         return (separator == ' ' || separator == '-')
-                && text.charAt(from + 11) == separator
+                && text.charAt(month + 3) == separator
                 && text.charAt(from + 3) == ','
                 && text.charAt(from + 4) == ' '
-                && text.charAt(from + 16) == ' '
-                && text.charAt(from + 19) == ':'
-                && text.charAt(from + 22) == ':'
-                && text.charAt(from + 25) == ' '
-                && text.charAt(from + 26) == 'G'
-                && text.charAt(from + 27) == 'M'
-                && text.charAt(from + 28) == 'T';
+                && text.charAt(time - 1) == ' '
+                && text.charAt(time + 2) == ':'
+                && text.charAt(time + 5) == ':'
+                && text.charAt(time + 8) == ' '
+                && text.charAt(time + 9) == 'G'
+                && text.charAt(time + 10) == 'M'
+                && text.charAt(time + 11) == 'T';
     }
 
     /** The day's name is not checked, but it must be nothing that the general algorithm takes for a number or month. */
@@ -47,8 +56,12 @@ final class FixedDate {
     }
 
     private static int twoDigits(String text, int from) {
-        int tens = text.charAt(from) - '0';
-        int ones = text.charAt(from + 1) - '0';
+        return digits(text.charAt(from), text.charAt(from + 1));
+    }
+
+    private static int digits(char first, char second) {
+        int tens = first - '0';
+        int ones = second - '0';
         return (tens | ones | 9 - tens | 9 - ones) < 0 ? -1 : tens * 10 + ones;
     }
 }

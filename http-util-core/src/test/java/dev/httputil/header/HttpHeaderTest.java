@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class HttpHeaderTest {
     @Test
     void everyNameIsFoundInAnyCase() {
-        assertThat(HttpHeader.values()).hasSizeBetween(130, 254).allSatisfy(header -> {
+        assertThat(HttpHeader.values()).hasSizeGreaterThanOrEqualTo(130).allSatisfy(header -> {
             assertThat(HttpHeader.fromString(header.encode())).isSameAs(header);
             assertThat(HttpHeader.fromString(' ' + header.encode().toLowerCase(Locale.ROOT)))
                     .isSameAs(header);

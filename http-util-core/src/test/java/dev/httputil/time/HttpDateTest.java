@@ -5,11 +5,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.httputil.testing.ParserContract;
 import java.time.Instant;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpDateTest {
+    /** A blank in front keeps the same date from being read by position. */
+    @Test
+    void theUsualLayoutsReadAsTheGeneralAlgorithmReadsThem() {
+        Random random = new Random(7);
+        List<String> layouts = List.of(
+                "Wed, 05 Mar 2031 06:07:08 GMT",
+                "Wed, 5 Mar 1601 06:07:08 GMT",
+                "Wed, 29-Feb-68 06:07:08 GMT",
+                "Wed, 5-Mar-70 23:59:59 GMT");
+        for (int round = 0; round < 20_000; round++) {
+            char[] date = layouts.get(round % 4).toCharArray();
+            date[random.nextInt(date.length)] = "0123456789 -:,aM".charAt(random.nextInt(16));
+            String text = new String(date);
+
+            assertThat(HttpDate.tryParse(text)).as(text).isEqualTo(HttpDate.tryParse(' ' + text));
+            assertThat(HttpDate.tryParseCookieDate(text)).as(text).isEqualTo(HttpDate.tryParseCookieDate(' ' + text));
+        }
+    }
+
     private static final Instant DATE = Instant.parse("2031-03-05T06:07:08Z");
 
     @Test
