@@ -1,7 +1,7 @@
 package dev.httputil.spring.client;
 
-import static dev.httputil.spring.client.TransportContract.assertEndsBy;
-import static dev.httputil.spring.client.TransportContract.limit;
+import static dev.httputil.spring.client.CallFixture.assertEndsBy;
+import static dev.httputil.spring.client.CallFixture.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eclipse.jetty.http2.client.HTTP2Client;
 import org.eclipse.jetty.http2.client.transport.HttpClientTransportOverHTTP2;
-import org.junit.jupiter.api.Assumptions;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -81,7 +80,7 @@ enum Client {
         return withBuilder(
                 switch (this) {
                     case JDK -> ClientHttpRequestFactoryBuilder.jdk();
-                    case HTTP_COMPONENTS -> Assumptions.abort("Apache's blocking client has no HTTP/2");
+                    case HTTP_COMPONENTS -> throw new IllegalStateException("Apache's blocking client has no HTTP/2");
                     case JETTY ->
                         ClientHttpRequestFactoryBuilder.jetty()
                                 .withHttpClientTransportFactory(
@@ -101,7 +100,7 @@ enum Client {
                                 context.getBean(RestClient.Builder.class).build()));
     }
 
-    private ApplicationContextRunner withBuilder(Object builder, String... limits) {
+    ApplicationContextRunner withBuilder(Object builder, String... limits) {
         return builder instanceof ClientHttpConnectorBuilder<?> connector
                 ? with(limits).withBean(ClientHttpConnectorBuilder.class, () -> connector)
                 : with(limits).withBean(ClientHttpRequestFactoryBuilder.class, () ->

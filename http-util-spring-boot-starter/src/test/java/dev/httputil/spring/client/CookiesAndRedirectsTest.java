@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.testing.Upstream;
@@ -63,14 +62,14 @@ class CookiesAndRedirectsTest extends TransportContract {
 
     @Test
     void aCallWithoutAJarKeepsTheTransportsOwnStore() {
-        assumeTrue(client != Client.REACTOR && client != Client.WEB_CLIENT, "Reactor has no store");
+        boolean hasStore = client != Client.REACTOR && client != Client.WEB_CLIENT;
         URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: own=1"));
 
         client.with("total=10s")
-                .withPropertyValues("spring.http.clients.cookie-handling=enable")
+                .withPropertyValues("spring.http.clients.cookie-handling=enable-when-possible")
                 .run(client.calls(caller -> {
                     caller.get(login);
-                    assertThat(caller.get(echo)).isEqualTo("[] [own=1]");
+                    assertThat(caller.get(echo)).isEqualTo(hasStore ? "[] [own=1]" : "[] []");
                 }));
     }
 
@@ -165,13 +164,17 @@ class CookiesAndRedirectsTest extends TransportContract {
         URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: n=" + utf8));
         URI check = server.on(peer -> peer.respond(
                 200, HexFormat.of().formatHex(peer.values("Cookie").get(0).getBytes(ISO_8859_1))));
+        // Two transports write a question mark for some bytes in any header, as docs/cookies.md says.
+        String sent = switch (client) {
+            case JDK -> "6e3d3f3f3f3f3f";
+            case HTTP_COMPONENTS -> "6e3de63fa5c3a9";
+            case JETTY, REACTOR, WEB_CLIENT -> "6e3de698a5c3a9";
+        };
 
         client.with().run(client.calls(caller -> {
             caller.get(login, HttpCalls.cookies(jar));
             assertThat(jar.output(login)).isEqualTo("n=" + utf8);
-            // These two write a question mark for some bytes in any header, as docs/cookies.md says.
-            assumeTrue(client != Client.JDK && client != Client.HTTP_COMPONENTS, "The transport cannot send them");
-            assertThat(caller.get(check, HttpCalls.cookies(jar))).isEqualTo("6e3de698a5c3a9");
+            assertThat(caller.get(check, HttpCalls.cookies(jar))).isEqualTo(sent);
         }));
     }
 }

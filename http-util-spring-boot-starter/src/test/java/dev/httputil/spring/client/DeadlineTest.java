@@ -20,17 +20,14 @@ import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -104,10 +101,7 @@ class DeadlineTest extends TransportContract {
             }
         };
         assertEndsAndCloses(limit, 400, upload, limit + "=400ms");
-        Awaitility.await()
-                .until(() -> Thread.getAllStackTraces().values().stream()
-                        .flatMap(Arrays::stream)
-                        .noneMatch(frame -> frame.getMethodName().contains("$upload$")));
+        assertNoUploadIsLeft();
     }
 
     /** The last hop is silent: one that answered just at the deadline would rightly go back to the pool. */
@@ -207,48 +201,6 @@ class DeadlineTest extends TransportContract {
                 socket.close();
             }
         }
-    }
-
-    @Test
-    void hasAFullPool() {
-        assumeTrue(client != Client.JDK, "The JDK's pool has no bound");
-        CountDownLatch taken = new CountDownLatch(1);
-        CountDownLatch release = new CountDownLatch(1);
-        URI hog = server.on(peer -> {
-            taken.countDown();
-            release.await();
-            peer.respond(200, "done");
-        });
-
-        AtomicInteger served = new AtomicInteger();
-        URI counted = server.on(peer -> peer.respond(200, "call " + served.incrementAndGet()));
-
-        client.withPool(1, "connect=5s", "sock-connect=2s").run(client.calls(caller -> {
-            CompletableFuture<String> first = CompletableFuture.supplyAsync(() -> caller.get(hog));
-            taken.await();
-            assertEndsBy(
-                    Limit.CONNECT,
-                    400,
-                    () -> caller.get(
-                            counted,
-                            limit(Limit.CONNECT, 400)
-                                    .andThen(limit(Limit.SOCK_CONNECT, 100))
-                                    .andThen(limit(Limit.SOCK_READ, 100))));
-            release.countDown();
-            assertThat(first.get()).isEqualTo("done");
-            assertThat(caller.get(counted))
-                    .as("the call that gave up is never sent")
-                    .isEqualTo("call 1");
-        }));
-    }
-
-    @Test
-    void asksForALongRetryAfter() {
-        assumeTrue(client == Client.HTTP_COMPONENTS, "Only Apache's client sleeps and retries");
-        URI uri = server.on(peer -> peer.respond(503, "", "Retry-After: 50"));
-
-        client.with("total=900ms", "sock-read=300ms")
-                .run(client.calls(caller -> assertEndsBy(Limit.TOTAL, 900, () -> caller.get(uri))));
     }
 
     @Test

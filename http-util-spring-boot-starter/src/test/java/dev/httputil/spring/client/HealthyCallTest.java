@@ -12,22 +12,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.core.publisher.Sinks;
-import reactor.netty.DisposableServer;
-import reactor.netty.http.Http2SslContextSpec;
-import reactor.netty.http.HttpProtocol;
-import reactor.netty.http.server.HttpServer;
-import reactor.netty.tcp.SslProvider;
 
 /** Limits never end a call that keeps to them. */
 class HealthyCallTest extends TransportContract {
@@ -130,53 +116,5 @@ class HealthyCallTest extends TransportContract {
                     assertThatThrownBy(() -> caller.get(silent))
                             .matches(thrown -> CallTimeoutException.find(thrown).isEmpty());
                 }));
-    }
-
-    @Test
-    void aTimeoutOnOneHttp2StreamLeavesTheOthersAlone() {
-        ApplicationContextRunner application = client.withHttp2("total=20s").withPropertyValues(Tls.clientProperties());
-        Set<Object> connections = ConcurrentHashMap.newKeySet();
-        CountDownLatch waiting = new CountDownLatch(1);
-        CountDownLatch reset = new CountDownLatch(2);
-        Sinks.Empty<Void> finish = Sinks.empty();
-        SslProvider.GenericSslContextSpec<?> tls =
-                Http2SslContextSpec.forServer(Tls.bundle().getManagers().getKeyManagerFactory());
-        DisposableServer http2 = HttpServer.create()
-                .host("127.0.0.1")
-                .protocol(HttpProtocol.H2)
-                .secure(spec -> spec.sslContext(tls))
-                .handle((request, response) -> {
-                    connections.add(request.remoteAddress());
-                    return switch (request.path()) {
-                        case "silent" -> Mono.<Void>never().doOnCancel(reset::countDown);
-                        case "stall" ->
-                            response.sendString(Flux.just("a")
-                                    .concatWith(Flux.<String>never().doOnCancel(reset::countDown)));
-                        case "slow" ->
-                            response.sendString(finish.asMono()
-                                    .doOnSubscribe(begun -> waiting.countDown())
-                                    .thenReturn("slow"));
-                        default -> response.sendString(Mono.just("ok"));
-                    };
-                })
-                .bindNow();
-        URI base = URI.create("https://127.0.0.1:" + http2.port() + "/");
-        try {
-            application.run(client.calls(caller -> {
-                assertThat(caller.get(base)).isEqualTo("ok");
-                CompletableFuture<String> neighbour =
-                        CompletableFuture.supplyAsync(() -> caller.get(base.resolve("slow")));
-                waiting.await();
-                assertEndsBy(Limit.TOTAL, 300, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 300)));
-                assertEndsBy(
-                        Limit.SOCK_READ, 300, () -> caller.get(base.resolve("stall"), limit(Limit.SOCK_READ, 300)));
-                assertThat(reset.await(3, TimeUnit.SECONDS)).isTrue();
-                finish.tryEmitEmpty();
-                assertThat(neighbour.get()).isEqualTo("slow");
-                assertThat(connections).hasSize(1);
-            }));
-        } finally {
-            http2.disposeNow();
-        }
     }
 }

@@ -1,0 +1,97 @@
+package dev.httputil.spring.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
+
+import dev.httputil.spring.testing.Tls;
+import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.client.transport.HttpClientConnectionFactory;
+import org.eclipse.jetty.client.transport.HttpClientTransportDynamic;
+import org.eclipse.jetty.http2.client.HTTP2Client;
+import org.eclipse.jetty.http2.client.transport.ClientConnectionFactoryOverHTTP2;
+import org.eclipse.jetty.http2.client.transport.HttpClientTransportOverHTTP2;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.web.client.RestClient;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.netty.DisposableServer;
+import reactor.netty.http.Http2SslContextSpec;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.tcp.SslProvider;
+
+/** Calls that share one connection. Apache's blocking client has no HTTP/2. */
+class Http2Test extends CallFixture {
+    private static final int WINDOW = 64 * 1024;
+
+    private final Set<Object> connections = ConcurrentHashMap.newKeySet();
+    private final CountDownLatch waiting = new CountDownLatch(1);
+    private final CountDownLatch reset = new CountDownLatch(2);
+    private final Sinks.Empty<Void> finish = Sinks.empty();
+
+    @AutoClose("disposeNow")
+    private final DisposableServer http2 = startServer();
+
+    private final URI base = URI.create("https://127.0.0.1:" + http2.port() + "/");
+
+    private DisposableServer startServer() {
+        SslProvider.GenericSslContextSpec<?> tls =
+                Http2SslContextSpec.forServer(Tls.bundle().getManagers().getKeyManagerFactory());
+        return HttpServer.create()
+                .host("127.0.0.1")
+                .protocol(HttpProtocol.H2)
+                .secure(spec -> spec.sslContext(tls))
+                .handle((request, response) -> {
+                    connections.add(request.remoteAddress());
+                    return switch (request.path()) {
+                        case "silent" -> Mono.<Void>never().doOnCancel(reset::countDown);
+                        case "stall" ->
+                            response.sendString(Flux.just("a")
+                                    .concatWith(Flux.<String>never().doOnCancel(reset::countDown)));
+                        case "slow" ->
+                            response.sendString(finish.asMono()
+                                    .doOnSubscribe(begun -> waiting.countDown())
+                                    .thenReturn("slow"));
+                        case "large" -> response.sendByteArray(Mono.just(new byte[4 * WINDOW]));
+                        default -> response.sendString(Mono.just("ok"));
+                    };
+                })
+                .bindNow();
+    }
+
+    private static ApplicationContextRunner trusting(ApplicationContextRunner application) {
+        return application.withPropertyValues(Tls.clientProperties());
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EXCLUDE, names = "HTTP_COMPONENTS")
+    void aTimeoutOnOneStreamLeavesTheOthersAlone(Client client) {
+        trusting(client.withHttp2("total=20s")).run(client.calls(caller -> {
+            assertThat(caller.get(base)).isEqualTo("ok");
+            CompletableFuture<String> neighbour = CompletableFuture.supplyAsync(() -> caller.get(base.resolve("slow")));
+            waiting.await();
+            assertEndsBy(Limit.TOTAL, 300, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 300)));
+            assertEndsBy(Limit.SOCK_READ, 300, () -> caller.get(base.resolve("stall"), limit(Limit.SOCK_READ, 300)));
+            assertThat(reset.await(3, TimeUnit.SECONDS)).isTrue();
+            finish.tryEmitEmpty();
+            assertThat(neighbour.get()).isEqualTo("slow");
+            assertThat(connections).hasSize(1);
+        }));
+    }
+}
