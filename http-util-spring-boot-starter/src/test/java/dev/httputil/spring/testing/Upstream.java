@@ -88,8 +88,9 @@ public final class Upstream implements AutoCloseable {
             socket.setTcpNoDelay(true);
             Peer peer = new Peer(socket);
             while (peer.readHead()) {
-                routes.get(Integer.parseInt(peer.head().get(0).split("[ /?]+", -1)[1]))
-                        .run(peer);
+                // A request that takes this server for a proxy has an absolute target.
+                String line = peer.head().get(0).replaceFirst(" http://[^/]+", " ");
+                routes.get(Integer.parseInt(line.split("[ /?]+", -1)[1])).run(peer);
             }
         } catch (IOException | InterruptedException gone) {
             // Clients that hang up are what is tested.

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.client5.http.HttpRoute;
 import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.cookie.StandardCookieSpec;
@@ -18,6 +19,7 @@ import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.EndpointDetails;
 import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.NameValuePair;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 
@@ -38,11 +40,6 @@ final class Attempts {
     ClassicHttpResponse run(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
             throws IOException, HttpException {
         HttpClientContext context = scope.clientContext;
-        RequestConfig original = context.getRequestConfigOrDefault();
-        if (original.getResponseTimeout() != null) {
-            call.adoptSockRead(Duration.ofMillis(original.getResponseTimeout().toMilliseconds()));
-        }
-        context.setRequestConfig(configure(original));
         // Without a connection the client waits for the pool or sleeps before a retry, which is no silence.
         call.watchActivity(() -> scope.execRuntime.isEndpointAcquired() ? receivedBytes(context) : System.nanoTime());
         Cancellable cancellable = (Cancellable) scope.originalRequest;
@@ -54,23 +51,37 @@ final class Attempts {
             return chain.proceed(request, scope);
         } finally {
             endPause();
-            context.setRequestConfig(original);
         }
     }
 
     ClassicHttpResponse connect(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
             throws IOException, HttpException {
         endPause();
+        HttpClientContext context = scope.clientContext;
+        RequestConfig original = context.getRequestConfigOrDefault();
+        if (original.getResponseTimeout() != null) {
+            call.adoptSockRead(Duration.ofMillis(original.getResponseTimeout().toMilliseconds()));
+        }
+        context.setRequestConfig(configure(original));
         call.connecting();
         if (scope.route.isSecure()) {
             call.socketConnected(); // the client does not show where TCP ends and TLS begins
+            HandshakeTimeouts.enter(call);
         }
         try {
             return chain.proceed(request, scope);
         } catch (ConnectTimeoutException e) {
-            call.expire(Timeout.Limit.SOCK_CONNECT);
+            // The client reports a handshake's timeout by the same class.
+            if (!String.valueOf(e.getMessage()).endsWith("Read timed out")) {
+                call.expire(Timeout.Limit.SOCK_CONNECT);
+            }
             throw e;
         } finally {
+            if (scope.route.isSecure()) {
+                HandshakeTimeouts.leave();
+            }
+            // Between attempts, the response timeout is also the longest Retry-After that the client waits for.
+            context.setRequestConfig(original);
             beginPause();
         }
     }
@@ -79,8 +90,7 @@ final class Attempts {
             throws IOException, HttpException {
         call.connected();
         URI hop = uriOf(request);
-        ClassicHttpRequest sent = ClassicRequestBuilder.copy(request).build();
-        call.secrets().addTo(hop, sent::addHeader);
+        ClassicHttpRequest sent = withSecrets(request, hop, scope.route);
         ClassicHttpResponse response = chain.proceed(sent, scope);
         call.heard();
         call.secrets()
@@ -90,6 +100,21 @@ final class Attempts {
                                 .map(NameValuePair::getValue)
                                 .toList());
         return response;
+    }
+
+    private ClassicHttpRequest withSecrets(ClassicHttpRequest request, URI hop, HttpRoute route) throws IOException {
+        ClassicHttpRequest copy = ClassicRequestBuilder.copy(request)
+                .setAbsoluteRequestUri(route.getProxyHost() != null && !route.isTunnelled())
+                .build();
+        call.secrets().addTo(hop, (name, value) -> {
+            // The client adds its own credentials only because it did not see the application's.
+            if (name.equalsIgnoreCase(HttpHeaders.AUTHORIZATION)
+                    || name.equalsIgnoreCase(HttpHeaders.PROXY_AUTHORIZATION)) {
+                copy.removeHeader(request.getFirstHeader(name));
+            }
+            copy.addHeader(name, value);
+        });
+        return copy;
     }
 
     /** Moves the client's own timeouts out of the way of the limits that the call has. */

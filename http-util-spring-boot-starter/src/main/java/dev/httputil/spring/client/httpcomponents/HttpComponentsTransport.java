@@ -27,7 +27,8 @@ public final class HttpComponentsTransport implements Transport {
 
     public HttpComponentsTransport(
             HttpComponentsClientHttpRequestFactoryBuilder builder, Function<Object, ClientHttpRequestFactory> build) {
-        this.stock = build.apply(builder.withHttpClientCustomizer(HttpComponentsTransport::intercept));
+        this.stock = build.apply(builder.withConnectionManagerCustomizer(HandshakeTimeouts::install)
+                .withHttpClientCustomizer(HttpComponentsTransport::intercept));
     }
 
     @Override
