@@ -3,6 +3,7 @@ package dev.httputil.spring.client;
 import dev.httputil.content.ContentType;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.header.HeaderValidator;
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.json.JsonObjects;
 import java.util.Map;
 import java.util.Objects;
@@ -29,9 +30,11 @@ final class ReceivedErrors {
             }
         });
         exception.headers().clear();
-        headers.forEach((name, values) -> values.stream()
-                .filter(value -> HeaderValidator.validateField(name, value).isValid())
-                .forEach(value -> exception.headers().add(name, value)));
+        HeaderLines.forEach(headers, (name, value) -> {
+            if (HeaderValidator.validateField(name, value).isValid()) {
+                exception.headers().add(name, value);
+            }
+        });
         return exception.markReceived();
     }
 

@@ -47,6 +47,16 @@ class ReceivedErrorTest extends TransportContract {
     }
 
     @Test
+    void keepsEachHeaderLineOnceHoweverItsNameIsSpelled() {
+        client.with()
+                .run(client.calls(caller -> assertThat(
+                                errorFrom(caller, peer -> peer.respond(404, "", "X-Tag: a", "x-tag: b"))
+                                        .headers()
+                                        .getAll("X-Tag"))
+                        .containsExactly("a", "b")));
+    }
+
+    @Test
     void aBrokenBodyStillGivesTheException() {
         client.with("sock-read=500ms").run(client.calls(caller -> {
             for (Upstream.Behaviour behaviour : List.<Upstream.Behaviour>of(
