@@ -94,4 +94,38 @@ class Http2Test extends CallFixture {
             assertThat(connections).hasSize(1);
         }));
     }
+
+    @Test
+    void abortedBodiesGiveTheJdksWindowBack() {
+        trusting(Client.JDK.withHttp2("total=5s"))
+                .withSystemProperties(
+                        "jdk.httpclient.windowsize=" + WINDOW, "jdk.httpclient.connectionWindowSize=" + 2 * WINDOW)
+                .run(context -> {
+                    RestClient client =
+                            context.getBean(RestClient.Builder.class).build();
+                    Caller patient = new Caller.Blocking(client);
+                    Caller hasty = new Caller.Blocking(client.mutate()
+                            .defaultRequest(request -> request.attributes(limit(Limit.TOTAL, 100)))
+                            .build());
+
+                    assertThat(patient.get(base)).isEqualTo("ok");
+                    for (int i = 0; i < 5; i++) {
+                        assertEndsBy(
+                                Limit.TOTAL, 100, () -> hasty.download(base.resolve("large"), Duration.ofMillis(130)));
+                    }
+                    assertThat(patient.download(base.resolve("large"), Duration.ZERO))
+                            .isEqualTo(4 * WINDOW);
+                    assertThat(connections).hasSize(1);
+                });
+    }
+
+    @Test
+    void anAbortedUploadEndsTheJdksWriter() {
+        trusting(Client.JDK.withHttp2("sock-read=400ms")).run(Client.JDK.calls(caller -> {
+            assertThat(caller.get(base, limit(Limit.SOCK_READ, 5_000))).isEqualTo("ok");
+            assertEndsBy(
+                    Limit.SOCK_READ, 400, () -> caller.upload(base.resolve("silent"), 100_000, WINDOW, Duration.ZERO));
+            assertNoUploadIsLeft();
+        }));
+    }
 }

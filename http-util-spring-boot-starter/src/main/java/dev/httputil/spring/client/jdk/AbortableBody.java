@@ -2,6 +2,7 @@ package dev.httputil.spring.client.jdk;
 
 import dev.httputil.spring.client.call.Call;
 import java.io.IOException;
+import java.net.http.HttpClient.Version;
 import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodySubscriber;
 import java.net.http.HttpResponse.ResponseInfo;
@@ -46,8 +47,12 @@ final class AbortableBody<T> implements BodyHandler<T> {
             public void onSubscribe(Subscription subscription) {
                 stream.onSubscribe(subscription);
                 cutOff = () -> {
+                    if (response.version() == Version.HTTP_2) {
+                        // JDK 17 gives the connection's flow-control window back only for bytes that were delivered.
+                        subscription.request(Long.MAX_VALUE);
+                    }
                     subscription.cancel();
-                    stream.onError(new IOException("The call was aborted"));
+                    stream.onError(abortFailure());
                 };
                 if (aborted) {
                     abort();
@@ -56,8 +61,10 @@ final class AbortableBody<T> implements BodyHandler<T> {
 
             @Override
             public void onNext(List<ByteBuffer> bytes) {
-                call.heard();
-                stream.onNext(bytes);
+                if (!aborted) {
+                    call.heard();
+                    stream.onNext(bytes);
+                }
             }
 
             @Override
@@ -69,8 +76,16 @@ final class AbortableBody<T> implements BodyHandler<T> {
             @Override
             public void onComplete() {
                 cutOff = null; // the connection may be another call's by now
-                stream.onComplete();
+                if (aborted) {
+                    stream.onError(abortFailure()); // bytes may have been dropped
+                } else {
+                    stream.onComplete();
+                }
             }
         };
+    }
+
+    private static IOException abortFailure() {
+        return new IOException("The call was aborted");
     }
 }

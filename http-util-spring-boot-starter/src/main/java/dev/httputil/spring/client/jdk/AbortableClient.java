@@ -17,7 +17,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
-/** The client that Spring's request sees for one call. It gets hold of the future and the body, which Spring hides. */
+/** The client that Spring's request sees for one call. It gets hold of the future and the bodies, which Spring hides. */
 final class AbortableClient extends HttpClient {
     private final HttpClient delegate;
     private final Call call;
@@ -39,9 +39,11 @@ final class AbortableClient extends HttpClient {
         call.connecting();
         call.connected();
         AbortableBody<T> body = new AbortableBody<>(handler, call);
-        CompletableFuture<HttpResponse<T>> response = delegate.sendAsync(request, body, pushHandler);
+        AbortableUpload upload = new AbortableUpload();
+        CompletableFuture<HttpResponse<T>> response = delegate.sendAsync(upload.attachTo(request), body, pushHandler);
         call.onAbort(() -> {
             response.cancel(true);
+            upload.abort();
             body.abort();
         });
         return response;
