@@ -2,7 +2,6 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.timeout.Timeout;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -118,13 +117,6 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
         protected ClientHttpResponse executeInternal(HttpHeaders headers) throws IOException {
             return EnforcingRequestFactory.this.execute(
                     new Outgoing(method, uri, headers, body), attributeSource.getAttributes());
-        }
-    }
-
-    private static final class BufferedBody extends ByteArrayOutputStream implements StreamingHttpOutputMessage.Body {
-        @Override
-        public boolean repeatable() {
-            return true;
         }
     }
 }

@@ -38,6 +38,10 @@ public record Outgoing(
         headers.forEach((name, values) -> values.forEach(value -> action.accept(name, value)));
     }
 
+    boolean canBeSentAgain() {
+        return body == null || body.repeatable() || body instanceof BufferedBody;
+    }
+
     /** Returns this request with a body that tells the call whom the upload is waiting for. */
     public Outgoing watchedBy(Call call) {
         return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, call));

@@ -35,7 +35,7 @@ public final class Redirects {
             HttpHeaders headers = request.headersExcept(name -> false);
             call.secrets().addTo(request.uri(), headers::add);
             ClientHttpResponse response =
-                    hop.send(new Outgoing(request.method(), request.uri(), headers, request.body()));
+                    hop.send(new Outgoing(request.method(), request.uri(), headers, request.body()).watchedBy(call));
             call.secrets().store(request.uri(), () -> HeaderLines.named(response.getHeaders(), HttpHeaders.SET_COOKIE));
             Outgoing next = next(request, response);
             if (next == null || !allowed.test(request.uri(), next.uri())) {
@@ -43,8 +43,7 @@ public final class Redirects {
             }
             call.close(response);
             call.throwIfTimedOut();
-            var body = next.body();
-            if (body != null && !body.repeatable()) {
+            if (!next.canBeSentAgain()) {
                 throw new ProtocolException(
                         "Call to " + Origin.of(request.uri()).host()
                                 + " was redirected, and its streamed body cannot be sent again: call the final address");

@@ -82,10 +82,7 @@ public final class JdkTransport implements Transport {
         }
         try {
             return Redirects.follow(
-                    call,
-                    request.watchedBy(call),
-                    (from, to) -> follows(settings.redirects(), from, to),
-                    hop -> hop.sendWith(factory));
+                    call, request, (from, to) -> follows(settings.redirects(), from, to), hop -> hop.sendWith(factory));
         } catch (HttpConnectTimeoutException e) {
             call.expire(connectLimit);
             throw e;

@@ -81,7 +81,7 @@ public final class JettyTransport implements Transport {
         }
         call.adoptSockRead(Duration.ofMillis(Math.max(client.getIdleTimeout(), 0)));
         boolean follows = client.isFollowRedirects() && client.getMaxRedirects() != 0;
-        return Redirects.follow(call, request.watchedBy(call), (from, to) -> follows, hop -> sendHop(call, hop));
+        return Redirects.follow(call, request, (from, to) -> follows, hop -> sendHop(call, hop));
     }
 
     private ClientHttpResponse sendHop(Call call, Outgoing hop) throws IOException {

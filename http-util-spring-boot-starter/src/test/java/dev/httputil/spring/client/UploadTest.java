@@ -1,0 +1,60 @@
+package dev.httputil.spring.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.httputil.timeout.Timeout.Limit;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.ClientHttpRequest;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.ClientHttpResponse;
+
+/** Request bodies on the blocking clients. */
+class UploadTest extends CallFixture {
+
+    private static int postBuffered(ApplicationContextRunner application, URI uri) {
+        AtomicInteger status = new AtomicInteger();
+        application.run(context -> {
+            ClientHttpRequestFactory factory =
+                    context.getBean(ClientHttpRequestFactoryBuilder.class).build();
+            ClientHttpRequest request = factory.createRequest(uri, HttpMethod.POST);
+            request.getBody().write('a');
+            try (ClientHttpResponse response = request.execute()) {
+                status.set(response.getStatusCode().value());
+            }
+        });
+        return status.get();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"http-util.client.enabled=false", "http-util.client.enabled=true", "http-util.timeout.total=10s"})
+    void apacheSendsABufferedPostOnce(String property) {
+        List<String> received = new CopyOnWriteArrayList<>();
+        URI busy = server.on(peer -> {
+            received.add(peer.readBody());
+            peer.respond(503, "");
+        });
+
+        assertThat(postBuffered(Client.HTTP_COMPONENTS.with().withPropertyValues(property), busy))
+                .isEqualTo(503);
+        assertThat(received).containsExactly("a");
+    }
+
+    @Test
+    void aBufferedPostFollowsOurRedirects() {
+        URI target = server.on(peer -> peer.respond(peer.readBody().equals("a") ? 201 : 400, ""));
+        URI moved = server.on(peer -> peer.respond(307, peer.readBody(), "Location: " + target));
+
+        assertThat(postBuffered(Client.JDK.with("total=10s"), moved)).isEqualTo(201);
+    }
+}
