@@ -57,4 +57,18 @@ class UploadTest extends CallFixture {
 
         assertThat(postBuffered(Client.JDK.with("total=10s"), moved)).isEqualTo(201);
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"JDK", "HTTP_COMPONENTS", "JETTY"})
+    void bootsReadTimeoutWaitsForTheEndOfTheUpload(Client client) {
+        URI takesNothing = server.on(peer -> Thread.sleep(10_000));
+
+        client.with("total=900ms")
+                .withPropertyValues("spring.http.clients.read-timeout=300ms")
+                .run(client.calls(caller -> {
+                    assertEndsBy(Limit.SOCK_READ, 300, () -> caller.upload(silent, 1, 1, Duration.ZERO));
+                    assertEndsBy(
+                            Limit.TOTAL, 900, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO));
+                }));
+    }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record BootTimeouts(
         @Nullable Duration connect, @Nullable Duration read) {
 
-    public Timeout fillIn(Timeout stated) {
+    public Limits fillIn(Timeout stated) {
         Timeout filled = stated;
         if (connect != null
                 && !connect.isNegative()
@@ -19,6 +19,6 @@ public record BootTimeouts(
         if (read != null && !read.isNegative() && stated.sockRead().isEmpty()) {
             filled = filled.withSockRead(read);
         }
-        return filled;
+        return new Limits(filled, stated.sockRead().isPresent());
     }
 }

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.ClientHttpResponse;
@@ -33,6 +34,13 @@ public final class Call {
         CLOSING
     }
 
+    private enum Upload {
+        AWAITING_APPLICATION,
+        WRITING,
+        /** There is none, or all of it has been handed over. */
+        OUT_OF_HAND
+    }
+
     private final URI uri;
     private volatile Timeout limits;
     private final SecretHeaders secrets;
@@ -41,8 +49,10 @@ public final class Call {
     private Phase phase = Phase.IDLE;
     private long phaseStart;
     private long quietSince;
-    private boolean timesSocket;
-    private boolean awaitsUpload;
+    private BooleanSupplier opensSocket = () -> false;
+    private long socketStart;
+    private Upload upload = Upload.OUT_OF_HAND;
+    private boolean timesUpload;
     private boolean hasResponse;
     private LongSupplier activity = () -> 0;
     private long lastActivity;
@@ -51,9 +61,10 @@ public final class Call {
     private boolean over;
     private boolean watched;
 
-    public Call(URI uri, Timeout limits, @Nullable CookieJar jar) {
+    public Call(URI uri, Limits limits, @Nullable CookieJar jar) {
         this.uri = uri;
-        this.limits = limits;
+        this.limits = limits.timeout();
+        this.timesUpload = limits.timesUpload();
         this.secrets = new SecretHeaders(uri, jar);
     }
 
@@ -61,11 +72,17 @@ public final class Call {
         return limits;
     }
 
-    /** Takes over the transport's own silence limit if the call has none, so that it ends the call like any other. */
+    /** Takes over the transport's own read timeout if the call has none, so that it ends the call like any other. */
     public synchronized void adoptSockRead(Duration limit) {
         if (limits.sockRead().isEmpty()) {
             limits = limits.withSockRead(limit);
         }
+    }
+
+    /** Like {@link #adoptSockRead}, for a limit that the transport also applies to blocked writes. */
+    public synchronized void adoptIdleTimeout(Duration limit) {
+        timesUpload |= limits.sockRead().isEmpty();
+        adoptSockRead(limit);
     }
 
     public SecretHeaders secrets() {
@@ -100,14 +117,18 @@ public final class Call {
 
     /** Starts {@code connect}. */
     public synchronized void connecting() {
-        timesSocket = false;
-        awaitsUpload = false;
+        opensSocket = () -> false;
+        upload = Upload.OUT_OF_HAND;
         enter(Phase.CONNECTING);
     }
 
-    /** Starts {@code sock-connect}, for a transport that has no such timeout of its own for one call. */
-    public synchronized void timeSocketConnect() {
-        timesSocket = true;
+    /**
+     * Runs {@code sock-connect} for as long as the condition holds without a break, for a transport that has no such
+     * timeout of its own for one call. The condition is asked on the watchdog's thread, under this call's lock.
+     */
+    public synchronized void timeSocketConnect(BooleanSupplier opensSocket) {
+        this.opensSocket = opensSocket;
+        socketStart = System.nanoTime();
     }
 
     public synchronized void socketConnected() {
@@ -126,11 +147,18 @@ public final class Call {
 
     /** The upload waits for the application, so the silence is not the server's. */
     public synchronized void uploadPaused() {
-        awaitsUpload = true;
+        upload = Upload.AWAITING_APPLICATION;
     }
 
+    /** A write of the upload begins, and may block. */
+    public synchronized void uploadWriting() {
+        upload = Upload.WRITING;
+        heard();
+    }
+
+    /** The upload is with the transport, and any silence from now on is the server's. */
     public synchronized void uploadResumed() {
-        awaitsUpload = false;
+        upload = Upload.OUT_OF_HAND;
         heard();
     }
 
@@ -235,6 +263,7 @@ public final class Call {
             long current = activity.getAsLong();
             quietSince = current == lastActivity ? quietSince : now;
             lastActivity = current;
+            socketStart = phase == Phase.CONNECTING && opensSocket.getAsBoolean() ? socketStart : now;
             expireIfDue(now);
         }
         watched = needsWatching();
@@ -244,10 +273,10 @@ public final class Call {
     private void expireIfDue(long now) {
         boolean connecting = phase == Phase.CONNECTING || phase == Phase.HANDSHAKING;
         boolean silent = phase == Phase.AWAITING_SERVER
-                ? hasResponse || !awaitsUpload
+                ? hasResponse || upload == Upload.OUT_OF_HAND || (upload == Upload.WRITING && timesUpload)
                 : phase == Phase.HANDSHAKING && limits.connect().isEmpty();
         expireAfter(Limit.TOTAL, now - start);
-        expireAfter(Limit.SOCK_CONNECT, phase == Phase.CONNECTING && timesSocket ? now - phaseStart : 0);
+        expireAfter(Limit.SOCK_CONNECT, now - socketStart);
         expireAfter(Limit.CONNECT, connecting ? now - phaseStart : 0);
         expireAfter(Limit.SOCK_READ, silent ? now - quietSince : 0);
     }

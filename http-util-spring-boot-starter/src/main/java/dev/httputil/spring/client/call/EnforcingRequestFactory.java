@@ -69,8 +69,8 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
         }
     }
 
-    private Timeout limits(Timeout stated) {
-        Timeout limits = boot.fillIn(stated);
+    private Limits limits(Timeout stated) {
+        Limits limits = boot.fillIn(stated);
         boolean saysNothingOfReading =
                 stated.total().isEmpty() && stated.sockRead().isEmpty();
         return saysNothingOfReading

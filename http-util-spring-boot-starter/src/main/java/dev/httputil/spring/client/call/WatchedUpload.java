@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.springframework.http.StreamingHttpOutputMessage.Body;
 
-/** A request body for which a blocked write counts as the server's silence, and the time between writes does not. */
+/** A request body that tells its call when it writes, since the time between writes is no silence of the server. */
 record WatchedUpload(Body body, Call call) implements Body {
 
     /** One huge write would show no progress until it is through. */
@@ -30,7 +30,7 @@ record WatchedUpload(Body body, Call call) implements Body {
                 public void write(byte[] bytes, int offset, int length) throws IOException {
                     for (int done = 0; done < length; done += MAX_WRITE) {
                         call.throwIfTimedOut();
-                        call.uploadResumed();
+                        call.uploadWriting();
                         target.write(bytes, offset + done, Math.min(MAX_WRITE, length - done));
                     }
                     call.uploadPaused();
@@ -38,7 +38,7 @@ record WatchedUpload(Body body, Call call) implements Body {
 
                 @Override
                 public void flush() throws IOException {
-                    call.uploadResumed();
+                    call.uploadWriting();
                     target.flush();
                     call.uploadPaused();
                 }

@@ -79,7 +79,7 @@ public final class JettyTransport implements Transport {
         } catch (Exception e) {
             throw new IOException("Jetty's client does not start", e);
         }
-        call.adoptSockRead(Duration.ofMillis(Math.max(client.getIdleTimeout(), 0)));
+        call.adoptIdleTimeout(Duration.ofMillis(Math.max(client.getIdleTimeout(), 0)));
         boolean follows = client.isFollowRedirects() && client.getMaxRedirects() != 0;
         return Redirects.follow(call, request, (from, to) -> follows, hop -> sendHop(call, hop));
     }
@@ -146,7 +146,7 @@ public final class JettyTransport implements Transport {
         if (call.limits().sockConnect().isPresent()
                 && client.resolveDestination(request).getConnectionPool() instanceof AbstractConnectionPool pool
                 && pool.getPendingConnectionCount() > 0) {
-            call.timeSocketConnect();
+            call.timeSocketConnect(() -> true);
         }
     }
 }
