@@ -128,4 +128,49 @@ class Http2Test extends CallFixture {
             assertNoUploadIsLeft();
         }));
     }
+
+    @Test
+    void jettysIdleTimeoutEndsOnlyAConnectionWithoutCalls() {
+        var builder = ClientHttpRequestFactoryBuilder.jetty()
+                .withHttpClientTransportFactory(
+                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)))
+                .withHttpClientCustomizer(client -> client.setIdleTimeout(500));
+
+        trusting(Client.JETTY.withBuilder(builder, "sock-read=900ms")).run(Client.JETTY.calls(caller -> {
+            assertEndsBy(Limit.SOCK_READ, 900, () -> caller.get(base.resolve("silent")));
+            Thread.sleep(900);
+            assertThat(caller.get(base)).isEqualTo("ok");
+            assertThat(connections).hasSize(2);
+        }));
+    }
+
+    @Test
+    void jettyDoesNotHearTheConnectionOfAnEarlierHop() {
+        var builder = ClientHttpRequestFactoryBuilder.jetty()
+                .withHttpClientTransportFactory(connector -> new HttpClientTransportDynamic(
+                        connector,
+                        HttpClientConnectionFactory.HTTP11,
+                        new ClientConnectionFactoryOverHTTP2.HTTP2(new HTTP2Client(connector))));
+        URI moved = server.on(peer -> peer.respond(302, "", "Location: " + base.resolve("slow")));
+
+        trusting(Client.JETTY.withBuilder(builder, "total=4s")).run(Client.JETTY.calls(caller -> {
+            CompletableFuture<Void> call = CompletableFuture.runAsync(() ->
+                    assertEndsBy(Limit.SOCK_READ, 300, () -> caller.get(moved, limit(Limit.SOCK_READ, 300))));
+            waiting.await();
+            while (!call.isDone()) {
+                assertThat(caller.get(dripping(2, 20))).isEqualTo("xx");
+            }
+            call.get();
+        }));
+    }
+
+    @Test
+    void jettysSockConnectIncludesTheHandshake() throws IOException {
+        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            URI uri = URI.create("https://127.0.0.1:" + listener.getLocalPort());
+
+            trusting(Client.JETTY.withHttp2("sock-connect=400ms", "sock-read=100ms"))
+                    .run(Client.JETTY.calls(caller -> assertEndsBy(Limit.SOCK_CONNECT, 400, () -> caller.get(uri))));
+        }
+    }
 }

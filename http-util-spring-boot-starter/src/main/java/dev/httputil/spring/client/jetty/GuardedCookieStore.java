@@ -5,11 +5,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpCookieStore;
-import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 
 /** Jetty's own cookie store, kept out of calls that have a jar. */
 final class GuardedCookieStore implements HttpCookieStore {
@@ -22,13 +19,13 @@ final class GuardedCookieStore implements HttpCookieStore {
         this.delegate = delegate;
     }
 
-    /** Jetty has added its cookies by the time a request begins, so they are taken out again. */
-    void keepOutOf(Request request, @Nullable String cookieLine) {
-        request.onRequestBegin(begun -> {
-                    begun.headers(fields -> fields.put(HttpHeaders.COOKIE, cookieLine));
-                    withJar.add(begun.getURI());
-                })
-                .onComplete(result -> withJar.remove(request.getURI()));
+    /** Learns nothing from the response to the request that has this very URI object. */
+    void ignore(URI request) {
+        withJar.add(request);
+    }
+
+    void forget(URI request) {
+        withJar.remove(request);
     }
 
     @Override

@@ -20,15 +20,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import org.eclipse.jetty.client.AbstractConnectionPool;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.InputStreamResponseListener;
 import org.eclipse.jetty.client.OutputStreamRequestContent;
 import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.http.HttpCookieStore;
-import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.util.component.LifeCycle;
 import org.springframework.boot.http.client.JettyClientHttpRequestFactoryBuilder;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.http.client.JettyClientHttpRequestFactory;
@@ -39,6 +37,7 @@ public final class JettyTransport implements Transport {
     private final JettyClientHttpRequestFactory stock;
     private final HttpClient client;
     private final GuardedCookieStore cookieStore;
+    private final SharedConnections sharedConnections = new SharedConnections();
     private final Optional<Duration> stockTotal;
 
     public JettyTransport(
@@ -48,10 +47,22 @@ public final class JettyTransport implements Transport {
         AtomicReference<HttpClient> customized = new AtomicReference<>();
         this.stock = (JettyClientHttpRequestFactory) build.apply(builder.withHttpClientCustomizer(customized::set));
         this.client = requireNonNull(customized.get());
+        if (client.isStarted()) {
+            throw new IllegalStateException("http-util cannot keep cookie jars apart on Jetty's HttpClient, because a "
+                    + "customizer has started it and its cookie store is now fixed. Leave starting it to Spring, "
+                    + "or set http-util.client.enabled=false.");
+        }
         this.cookieStore = new GuardedCookieStore(
                 Objects.requireNonNullElseGet(client.getHttpCookieStore(), HttpCookieStore.Default::new));
         this.stockTotal = SpringFields.read(stock, "readTimeout", Long.class).map(Duration::ofMillis);
         client.setHttpCookieStore(cookieStore);
+        // Stopping a client clears its request listeners, and the next call starts it again.
+        client.addEventListener(new LifeCycle.Listener() {
+            @Override
+            public void lifeCycleStarting(LifeCycle starting) {
+                Conversation.listenTo(client);
+            }
+        });
         // Jetty's connect timeout is for the whole client, and must not end a call before that call's own limit does.
         configured
                 .all()
@@ -89,11 +100,11 @@ public final class JettyTransport implements Transport {
         InputStreamResponseListener listener = new InputStreamResponseListener();
         var body = hop.body();
         if (body == null) {
-            start(call, request, listener);
+            request.send(listener);
         } else {
             OutputStreamRequestContent content =
                     new OutputStreamRequestContent(hop.headers().getFirst("Content-Type"));
-            start(call, request.body(content), listener);
+            request.body(content).send(listener);
             // Sends the headers, which Jetty would hold back for the first bytes, however long those take to make.
             content.getOutputStream().write(new byte[0]);
             // Closed only on success: closing tells the server that the body is whole.
@@ -120,33 +131,8 @@ public final class JettyTransport implements Transport {
                 .followRedirects(false)
                 .timeout(0, TimeUnit.MILLISECONDS)
                 .idleTimeout(0, TimeUnit.MILLISECONDS)
-                .headers(fields -> hop.forEachHeader(fields::add))
-                .onRequestBegin(begun -> {
-                    call.socketConnected();
-                    if (begun.getConnection() instanceof Connection connection) {
-                        call.watchActivity(connection::getBytesIn);
-                    }
-                })
-                // TLS shakes hands on the first write, so the connection is only there once the headers are out.
-                .onRequestCommit(committed -> call.connected())
-                .onResponseBegin(response -> call.heard());
-
-        if (call.secrets().hasJar()) {
-            cookieStore.keepOutOf(request, hop.headers().getFirst(HttpHeaders.COOKIE));
-        }
+                .headers(fields -> hop.forEachHeader(fields::add));
+        new Conversation(call, hop.uri(), client, cookieStore, sharedConnections).openWith(request);
         return request;
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // the listener learns how the abort went
-    private void start(Call call, Request request, InputStreamResponseListener listener) {
-        call.connecting();
-        request.send(listener);
-        call.onAbort(() -> request.abort(new IOException("The call was aborted")));
-        // Jetty opens connections for its pool and not for a request; with none opening, the call waits for the pool.
-        if (call.limits().sockConnect().isPresent()
-                && client.resolveDestination(request).getConnectionPool() instanceof AbstractConnectionPool pool
-                && pool.getPendingConnectionCount() > 0) {
-            call.timeSocketConnect(() -> true);
-        }
     }
 }

@@ -1,0 +1,111 @@
+package dev.httputil.spring.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.timeout.Timeout.Limit;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.eclipse.jetty.client.BasicAuthentication;
+import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.HttpProxy;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+
+/** What only Jetty's client does. */
+class JettyTest extends CallFixture {
+
+    private static ApplicationContextRunner jetty(Consumer<HttpClient> customizer, String... limits) {
+        return Client.JETTY.withBuilder(
+                ClientHttpRequestFactoryBuilder.jetty().withHttpClientCustomizer(customizer), limits);
+    }
+
+    private static void logIn(HttpClient client, URI at) {
+        URI origin = URI.create("http://" + at.getAuthority());
+        client.getAuthenticationStore().addAuthentication(new BasicAuthentication(origin, "r", "a", "b"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"401, WWW-Authenticate, Authorization", "407, Proxy-Authenticate, Proxy-Authorization"})
+    void anAuthenticationRetryKeepsToTheCallsJar(int status, String challenge, String answer) {
+        URI shared = server.on(peer -> peer.respond(200, "in", "Set-Cookie: shared=1"));
+        URI echo = server.on(peer -> peer.respond(200, peer.values("Cookie").toString()));
+        URI guarded = server.on(peer -> {
+            if (peer.values(answer).isEmpty()) {
+                peer.respond(status, "", challenge + ": Basic realm=\"r\"", "Set-Cookie: tries=1");
+            } else {
+                peer.respond(200, peer.values("Cookie").toString(), "Set-Cookie: sid=A");
+            }
+        });
+        // The same server by another name, since Jetty uses no proxy to reach the proxy.
+        URI proxy = URI.create("http://localhost:" + guarded.getPort());
+        CookieJar jar = CookieJar.create();
+        jar.store(guarded, "mine=1");
+
+        jetty(client -> {
+                    logIn(client, status == 407 ? proxy : guarded);
+                    if (status == 407) {
+                        client.getProxyConfiguration().addProxy(new HttpProxy(proxy.getHost(), proxy.getPort()));
+                    }
+                })
+                .run(Client.JETTY.calls(caller -> {
+                    caller.get(shared);
+                    assertThat(caller.get(guarded, HttpCalls.cookies(jar))).isEqualTo("[mine=1; tries=1]");
+                    assertThat(caller.get(echo)).isEqualTo("[shared=1]");
+                }));
+        assertThat(jar.output(guarded)).isEqualTo("mine=1; tries=1; sid=A");
+    }
+
+    @Test
+    void aCallThatLosesANewConnectionToAnotherOnlyWaitsForThePool() {
+        CountDownLatch opening = new CountDownLatch(1);
+
+        jetty(
+                        client -> {
+                            client.setMaxConnectionsPerDestination(1);
+                            client.setSocketAddressResolver((host, port, context, promise) -> {
+                                opening.countDown();
+                                CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS)
+                                        .execute(() -> promise.succeeded(List.of(new InetSocketAddress(host, port))));
+                            });
+                        },
+                        "total=10s")
+                .run(Client.JETTY.calls(caller -> {
+                    CompletableFuture<String> hog = CompletableFuture.supplyAsync(() -> caller.get(silent));
+                    opening.await();
+                    assertEndsBy(
+                            Limit.CONNECT,
+                            600,
+                            () -> caller.get(
+                                    healthy, limit(Limit.CONNECT, 600).andThen(limit(Limit.SOCK_CONNECT, 300))));
+                    assertThat(hog).isNotDone();
+                }));
+    }
+
+    @Test
+    void aClientThatACustomizerStartedIsNamed() {
+        List<HttpClient> started = new CopyOnWriteArrayList<>();
+        try {
+            jetty(client -> {
+                        started.add(client);
+                        LifeCycle.start(client);
+                    })
+                    .run(context -> assertThatThrownBy(() -> context.getBean(ClientHttpRequestFactoryBuilder.class)
+                                    .build())
+                            .hasMessageContaining("a customizer has started it"));
+        } finally {
+            started.forEach(client -> LifeCycle.stop(client));
+        }
+    }
+}
