@@ -15,14 +15,17 @@ public final class HeaderLines {
     }
 
     public static List<String> named(HttpHeaders headers, String name) {
+        return headers.getFirst(name) == null ? new ArrayList<>(0) : scan(headers, name);
+    }
+
+    /** Finds the lines without a look-up by name, which Spring Security's firewall would intercept. */
+    public static List<String> scan(HttpHeaders headers, String name) {
         List<String> values = new ArrayList<>(1);
-        if (headers.getFirst(name) != null) {
-            forEach(headers, (other, value) -> {
-                if (other.equalsIgnoreCase(name)) {
-                    values.add(value);
-                }
-            });
-        }
+        forEach(headers, (other, value) -> {
+            if (other.equalsIgnoreCase(name)) {
+                values.add(value);
+            }
+        });
         return values;
     }
 }

@@ -46,7 +46,7 @@ public final class Challenges {
     }
 
     private static boolean sent(AuthScheme scheme, Exchange exchange) {
-        return exchange.requestHeader(HttpHeaders.AUTHORIZATION).stream()
+        return RequestLines.despiteFirewall(HttpHeaders.AUTHORIZATION, exchange).stream()
                 .anyMatch(line -> AuthScheme.fromHeader(line).equals(Optional.of(scheme)));
     }
 }

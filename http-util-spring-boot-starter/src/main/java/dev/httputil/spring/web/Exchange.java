@@ -2,6 +2,7 @@ package dev.httputil.spring.web;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request and its response, as far as both web stacks have them in common. */
@@ -10,10 +11,14 @@ public interface Exchange {
     /** Returns the path that the client asked for, as it wrote it. */
     String path();
 
-    /** Returns a value for each line of the header, with one character for each byte. */
+    /** Returns a value for each line of the header, with one character for each byte. A firewall may throw. */
     List<String> requestHeader(String name);
 
-    void forEachRequestHeader(BiConsumer<String, String> action);
+    /** Returns the same from beneath Spring Security's firewall. */
+    List<String> uncheckedRequestHeader(String name);
+
+    /** Gives each name once, with a reader of its lines in which a firewall may throw. */
+    void forEachRequestHeader(BiConsumer<String, Supplier<List<String>>> action);
 
     @Nullable
     Object attribute(String name);

@@ -61,7 +61,7 @@ public final class HttpArguments {
 
     private @Nullable Object credentials(AuthScheme scheme, MethodParameter parameter, Exchange exchange) {
         Challenges.noteAccepted(scheme, exchange);
-        List<String> lines = exchange.requestHeader(HttpHeaders.AUTHORIZATION);
+        List<String> lines = RequestLines.authorization(exchange);
         if (lines.size() > 1) {
             throw new BadRequestException("The request has " + lines.size() + " Authorization headers: send one");
         }
@@ -84,7 +84,8 @@ public final class HttpArguments {
         if (exchange.attribute(JAR) instanceof CookieJar jar) {
             return jar;
         }
-        String header = CookieText.decode(String.join("; ", exchange.requestHeader(HttpHeaders.COOKIE)));
+        String header =
+                CookieText.decode(String.join("; ", RequestLines.despiteFirewall(HttpHeaders.COOKIE, exchange)));
         try {
             CookieJar jar = CookieJar.forRequest(header, cookie -> JarCookies.send(cookie, exchange));
             exchange.setAttribute(JAR, jar);
@@ -97,7 +98,7 @@ public final class HttpArguments {
     private static Headers headers(Exchange exchange) {
         Headers headers = Headers.allowingDuplicates();
         try {
-            exchange.forEachRequestHeader(headers::add);
+            RequestLines.forEachAllowed(exchange, headers::add);
         } catch (ValidationException e) {
             throw new BadRequestException(e.getMessage());
         }

@@ -5,7 +5,9 @@ import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.JarCookies;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.reactive.observation.ServerRequestObservationContext;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
@@ -24,8 +26,18 @@ record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
     }
 
     @Override
-    public void forEachRequestHeader(BiConsumer<String, String> action) {
-        HeaderLines.forEach(exchange.getRequest().getHeaders(), action);
+    public List<String> uncheckedRequestHeader(String name) {
+        return HeaderLines.scan(exchange.getRequest().getHeaders(), name);
+    }
+
+    @Override
+    public void forEachRequestHeader(BiConsumer<String, Supplier<List<String>>> action) {
+        HttpHeaders headers = exchange.getRequest().getHeaders();
+        headers.headerSet()
+                .forEach(header -> action.accept(header.getKey(), () -> {
+                    headers.getValuesAsList(header.getKey()); // the firewall checks a look-up, but not an iteration
+                    return header.getValue();
+                }));
     }
 
     @Override

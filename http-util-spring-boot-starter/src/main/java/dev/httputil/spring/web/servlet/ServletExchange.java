@@ -2,8 +2,10 @@ package dev.httputil.spring.web.servlet;
 
 import dev.httputil.header.HttpHeader;
 import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.SecurityExceptions;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 
@@ -31,12 +34,27 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
     }
 
     @Override
-    public void forEachRequestHeader(BiConsumer<String, String> action) {
+    public List<String> uncheckedRequestHeader(String name) {
+        // Wrapper by wrapper, so that those which filters put on before the firewall still count.
+        for (HttpServletRequest layer = request; ; ) {
+            try {
+                return Collections.list(layer.getHeaders(name));
+            } catch (RuntimeException e) {
+                if (!SecurityExceptions.isFromFirewall(e) || !(layer instanceof HttpServletRequestWrapper wrapper)) {
+                    throw e;
+                }
+                layer = (HttpServletRequest) wrapper.getRequest();
+            }
+        }
+    }
+
+    @Override
+    public void forEachRequestHeader(BiConsumer<String, Supplier<List<String>>> action) {
         // A container may list a name once for each way it was spelt.
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (String name : Collections.list(request.getHeaderNames())) {
             if (seen.add(name)) {
-                requestHeader(name).forEach(value -> action.accept(name, value));
+                action.accept(name, () -> requestHeader(name));
             }
         }
     }
