@@ -17,8 +17,9 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
@@ -47,23 +48,31 @@ public final class Problems {
 
     /**
      * Returns the outermost status exception or call timeout among the causes. There is none behind a wrapper that
-     * states a status of its own, except Spring's around a failed conversion.
+     * states a status of its own, or that is Spring Security's to answer.
      */
     public static @Nullable Throwable find(Throwable thrown) {
-        boolean overruled = false;
         Throwable cause = thrown;
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
             if (cause instanceof HttpStatusException || cause instanceof CallTimeoutException) {
-                return overruled ? null : cause;
+                return cause;
             }
-            overruled = !(cause instanceof ConversionFailedException) && (overruled || statesStatus(cause));
+            if (statesStatus(cause) || SecurityExceptions.isDenial(cause)) {
+                return null;
+            }
         }
         return null;
     }
 
     private static boolean statesStatus(Throwable wrapper) {
-        return wrapper instanceof ErrorResponse
+        return (wrapper instanceof ErrorResponse && !isWebFluxInputFailure(wrapper))
                 || AnnotatedElementUtils.hasAnnotation(wrapper.getClass(), ResponseStatus.class);
+    }
+
+    /** WebFlux puts its 400 around whatever a converter or a decoder throws, where MVC's wrappers state no status. */
+    private static boolean isWebFluxInputFailure(Throwable wrapper) {
+        return wrapper.getClass().getName().equals("org.springframework.web.server.ServerWebInputException")
+                && (wrapper.getCause() instanceof TypeMismatchException
+                        || wrapper.getCause() instanceof DecodingException);
     }
 
     /** Rethrows what is not ours or comes too late, which has Spring go on as if there were no handler. */

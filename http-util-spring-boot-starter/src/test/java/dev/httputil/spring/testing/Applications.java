@@ -31,8 +31,9 @@ public final class Applications {
                 .run();
     }
 
-    public static ConfigurableApplicationContext startWithSecurity(WebApplicationType stack, List<Class<?>> sources) {
-        return builder(stack, sources).run();
+    public static ConfigurableApplicationContext startWithSecurity(
+            WebApplicationType stack, List<Class<?>> sources, String... properties) {
+        return builder(stack, sources).properties(properties).run();
     }
 
     public static int port(ApplicationContext application) {
