@@ -22,6 +22,7 @@ import dev.httputil.time.RetryAfter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,7 +34,10 @@ import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.ConditionalGenericConverter;
 import org.springframework.web.bind.annotation.RequestHeader;
 
-/** Converts a {@code @RequestHeader} to one of our values. A malformed one is a 400 that names the header alone. */
+/**
+ * Converts a {@code @RequestHeader} to one of our values. A malformed one is a 400 that names the header alone.
+ * Credentials from anywhere else convert to nothing, where Spring would find {@code BearerAuth.of} by itself.
+ */
 public final class HeaderConverter implements ConditionalGenericConverter {
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.ofEntries(
             Map.entry(BasicAuth.class, BasicAuth::decode),
@@ -52,27 +56,46 @@ public final class HeaderConverter implements ConditionalGenericConverter {
     /** Spring passes several lines as an array or a list, and would itself convert only the first. */
     @Override
     public Set<ConvertiblePair> getConvertibleTypes() {
-        return PARSERS.keySet().stream()
+        return Stream.concat(PARSERS.keySet().stream(), Stream.of(Optional.class))
                 .flatMap(target -> Stream.of(String.class, String[].class, Collection.class)
                         .map(source -> new ConvertiblePair(source, target)))
                 .collect(Collectors.toSet());
     }
 
+    /** Takes an Optional of credentials too, since Spring's own converter would hide whose parameter it is. */
     @Override
     public boolean matches(TypeDescriptor source, TypeDescriptor target) {
-        return target.hasAnnotation(RequestHeader.class);
+        return HttpArguments.isCredentials(valueType(target))
+                || (target.getType() != Optional.class && target.hasAnnotation(RequestHeader.class));
     }
 
     @Override
     public @Nullable Object convert(@Nullable Object source, TypeDescriptor sourceType, TypeDescriptor target) {
-        if (source == null) {
-            return null;
-        }
+        // Not decided in matches, whose answer Spring caches for all targets with the same type and annotations.
+        boolean ignored = HttpArguments.isCredentials(valueType(target)) && !isHeaderParameter(target);
+        Object value = source == null || ignored ? null : parse(source, sourceType, target);
+        return target.getType() == Optional.class ? Optional.ofNullable(value) : value;
+    }
+
+    private static Class<?> valueType(TypeDescriptor target) {
+        return target.getType() == Optional.class
+                ? target.getResolvableType().getGeneric().toClass()
+                : target.getType();
+    }
+
+    /** On a constructor's parameter the annotation means nothing to Spring, which binds that from the query. */
+    private static boolean isHeaderParameter(TypeDescriptor target) {
+        return target.hasAnnotation(RequestHeader.class)
+                && target.getSource() instanceof MethodParameter parameter
+                && parameter.getMethod() != null;
+    }
+
+    private static @Nullable Object parse(Object source, TypeDescriptor sourceType, TypeDescriptor target) {
         String name = headerName(target);
         Object lines = source instanceof String[] array ? List.of(array) : source;
         try {
             return Headers.of(Map.of(name, lines))
-                    .get(TypedHeader.of(name, requireNonNull(PARSERS.get(target.getType())), Object::toString))
+                    .get(TypedHeader.of(name, requireNonNull(PARSERS.get(valueType(target))), Object::toString))
                     .orElse(null);
         } catch (ValidationException e) {
             // Spring would wrap any other exception in this one, with the value, which may be a secret, in its message.

@@ -29,9 +29,18 @@ public final class HttpArguments {
         this.challenges = challenges;
     }
 
-    /** Returns the parameter's type, or the one inside its {@code Optional}. */
+    /** Returns the parameter's type, or the one inside its {@code Optional} or {@code Mono}. */
     public static Class<?> typeOf(MethodParameter parameter) {
-        return parameter.nestedIfOptional().getNestedParameterType();
+        return (isMono(parameter) ? parameter.nested() : parameter.nestedIfOptional()).getNestedParameterType();
+    }
+
+    /** By name, since Reactor may be absent. */
+    public static boolean isMono(MethodParameter parameter) {
+        return parameter.getParameterType().getName().equals("reactor.core.publisher.Mono");
+    }
+
+    public static boolean isCredentials(Class<?> type) {
+        return type == BasicAuth.class || type == BearerAuth.class;
     }
 
     public static boolean supports(MethodParameter parameter) {

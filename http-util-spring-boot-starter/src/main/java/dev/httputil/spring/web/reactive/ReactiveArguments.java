@@ -12,6 +12,7 @@ import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.result.method.SyncHandlerMethodArgumentResolver;
 import org.springframework.web.reactive.result.method.annotation.ArgumentResolverConfigurer;
 import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
 
 /** Gives WebFlux our parameters and header converters. An application's own resolvers come before it. */
 @Order(Ordered.LOWEST_PRECEDENCE)
@@ -40,6 +41,8 @@ public final class ReactiveArguments implements WebFluxConfigurer, SyncHandlerMe
     @Override
     public @Nullable Object resolveArgumentValue(
             MethodParameter parameter, BindingContext context, ServerWebExchange exchange) {
-        return arguments.resolve(parameter, new ReactiveExchange(exchange));
+        // At once even for a Mono, so that a handler which never subscribes is not open to everyone.
+        Object value = arguments.resolve(parameter, new ReactiveExchange(exchange));
+        return HttpArguments.isMono(parameter) ? Mono.justOrEmpty(value) : value;
     }
 }

@@ -39,7 +39,7 @@ public final class ServletArguments implements WebMvcConfigurer, HandlerMethodAr
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return HttpArguments.supports(parameter);
+        return HttpArguments.supports(parameter) && !HttpArguments.isMono(parameter);
     }
 
     @Override
