@@ -5,12 +5,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.httputil.ValidationException;
 import java.io.IOException;
-import java.util.function.Function;
 
 /** Everything that touches Jackson 2, which Boot 3 uses. */
 public final class Jackson2 {
@@ -35,18 +35,27 @@ public final class Jackson2 {
                 provider.defaultSerializeValue(form.writer().apply(value), generator);
             }
         });
-        Function<Object, T> reader = form.reader();
-        if (reader != null) {
-            module.addDeserializer(form.type(), new JsonDeserializer<T>() {
+        module.addDeserializer(form.type(), new JsonDeserializer<T>() {
+            @Override
+            public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+                return readForm(form, context.readValue(parser, Object.class), context);
+            }
+        });
+        if (!form.type().isEnum()) {
+            module.addKeyDeserializer(form.type(), new KeyDeserializer() {
                 @Override
-                public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-                    try {
-                        return reader.apply(context.readValue(parser, Object.class));
-                    } catch (ValidationException e) {
-                        return context.reportInputMismatch(form.type(), "%s", e.getMessage());
-                    }
+                public Object deserializeKey(String key, DeserializationContext context) throws IOException {
+                    return readForm(form, key, context);
                 }
             });
+        }
+    }
+
+    private static <T> T readForm(JsonForm<T> form, Object json, DeserializationContext context) throws IOException {
+        try {
+            return form.reader().apply(json);
+        } catch (ValidationException e) {
+            return context.reportInputMismatch(form.type(), "%s", e.getMessage());
         }
     }
 }

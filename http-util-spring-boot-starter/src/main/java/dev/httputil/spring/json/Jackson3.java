@@ -1,11 +1,11 @@
 package dev.httputil.spring.json;
 
 import dev.httputil.ValidationException;
-import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
@@ -33,18 +33,27 @@ public final class Jackson3 {
                 context.writeValue(generator, form.writer().apply(value));
             }
         });
-        Function<Object, T> reader = form.reader();
-        if (reader != null) {
-            module.addDeserializer(form.type(), new ValueDeserializer<T>() {
+        module.addDeserializer(form.type(), new ValueDeserializer<T>() {
+            @Override
+            public T deserialize(JsonParser parser, DeserializationContext context) {
+                return readForm(form, context.readValue(parser, Object.class), context);
+            }
+        });
+        if (!form.type().isEnum()) {
+            module.addKeyDeserializer(form.type(), new KeyDeserializer() {
                 @Override
-                public T deserialize(JsonParser parser, DeserializationContext context) {
-                    try {
-                        return reader.apply(context.readValue(parser, Object.class));
-                    } catch (ValidationException e) {
-                        return context.reportInputMismatch(form.type(), "%s", e.getMessage());
-                    }
+                public Object deserializeKey(String key, DeserializationContext context) {
+                    return readForm(form, key, context);
                 }
             });
+        }
+    }
+
+    private static <T> T readForm(JsonForm<T> form, Object json, DeserializationContext context) {
+        try {
+            return form.reader().apply(json);
+        } catch (ValidationException e) {
+            return context.reportInputMismatch(form.type(), "%s", e.getMessage());
         }
     }
 }

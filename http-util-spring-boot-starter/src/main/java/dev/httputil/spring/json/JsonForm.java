@@ -19,15 +19,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How one type looks in JSON, in terms of strings, numbers, lists and maps, which every Jackson handles.
- *
- * @param reader null for a type that holds a secret: what is written of it is no value to read back
  */
-record JsonForm<T>(
-        Class<T> type, Function<T, Object> writer, @Nullable Function<Object, T> reader) {
+record JsonForm<T>(Class<T> type, Function<T, Object> writer, Function<Object, T> reader) {
 
     static final List<JsonForm<?>> ALL = List.of(
             text(ContentType.class, ContentType::encode, ContentType::parse),
@@ -43,7 +39,7 @@ record JsonForm<T>(
             redacted(BearerAuth.class),
             redacted(Challenge.class),
             redacted(Cookie.class),
-            new JsonForm<>(CookieJar.class, CookieJar::toList, null),
+            new JsonForm<>(CookieJar.class, CookieJar::toList, refusing(CookieJar.class)),
             redacted(Header.class),
             redacted(HeaderField.class));
 
@@ -52,7 +48,14 @@ record JsonForm<T>(
     }
 
     private static <T> JsonForm<T> redacted(Class<T> type) {
-        return new JsonForm<>(type, Object::toString, null);
+        return new JsonForm<>(type, Object::toString, refusing(type));
+    }
+
+    /** What is written of a secret is no value to read back. With no reader, Jackson would try private constructors. */
+    private static <T> Function<Object, T> refusing(Class<T> type) {
+        return json -> {
+            throw new ValidationException(type.getSimpleName() + " is not read from JSON: take a string and parse it");
+        };
     }
 
     /** Sensitive lines are left out, since a placeholder could be read back and sent as if it were the value. */

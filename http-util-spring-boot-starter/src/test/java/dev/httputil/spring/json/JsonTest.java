@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
+import dev.httputil.auth.Challenge;
 import dev.httputil.cache.CacheDirectives;
 import dev.httputil.content.ContentType;
 import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
+import dev.httputil.header.Header;
+import dev.httputil.header.HeaderField;
 import dev.httputil.header.Headers;
 import dev.httputil.status.StatusCode;
 import dev.httputil.timeout.Timeout;
@@ -76,6 +79,36 @@ class JsonTest {
         assertThatThrownBy(() -> read("{\"totl\":1}", Timeout.class)).hasMessageContaining("no such limit");
         assertThatThrownBy(() -> read("[]", ContentType.class))
                 .matches(thrown -> thrown.getClass().getSimpleName().equals("MismatchedInputException"));
+    }
+
+    record Keyed(Map<BearerAuth, Integer> tokens, Map<ContentType, Integer> types) {}
+
+    @Test
+    void whatHoldsASecretIsNeverRead() {
+        for (Class<?> type : List.of(
+                BasicAuth.class,
+                BearerAuth.class,
+                Challenge.class,
+                Cookie.class,
+                CookieJar.class,
+                Header.class,
+                HeaderField.class)) {
+            for (String json : List.of("\"s3cret\\r\\nA: b\"", "{\"token\":\"s3cret\"}", "[]")) {
+                assertThatThrownBy(() -> read(json, type), "%s from %s", type, json)
+                        .hasMessageContaining(type.getSimpleName() + " is not read from JSON")
+                        .hasMessageNotContaining("s3cret");
+            }
+        }
+    }
+
+    @Test
+    void keysAreReadLikeValues() throws IOException {
+        assertThatThrownBy(() -> read("{\"tokens\":{\"s3cret\\n\":1}}", Keyed.class))
+                .hasMessageContaining("BearerAuth is not read from JSON")
+                .hasMessageNotContaining("s3cret");
+        assertThatThrownBy(() -> read("{\"types\":{\"a\\r\\nB: b/c\":1}}", Keyed.class))
+                .matches(thrown -> thrown.getClass().getSimpleName().equals("MismatchedInputException"));
+        assertThat(read("{\"types\":{\"Text/HTML\":1}}", Keyed.class).types()).containsOnlyKeys(ContentType.HTML);
     }
 
     @Test
