@@ -8,20 +8,24 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.i18n.LocaleContext;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.Ordered;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Sends our exceptions from filters to the same handlers as those from controllers. */
 public final class ProblemFilter extends OncePerRequestFilter implements Ordered {
-    private final ObjectProvider<HandlerExceptionResolver> resolvers;
+    private final ExceptionResolvers resolvers;
 
     public ProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers) {
-        this.resolvers = resolvers;
+        this.resolvers = new ExceptionResolvers(resolvers);
     }
 
     /** Just inside Boot's observation filter, which then records the real status. */
@@ -65,11 +69,25 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
             return false;
         }
         response.resetBuffer();
-        Optional<ModelAndView> result = resolvers
-                .orderedStream()
-                .flatMap(resolver -> Stream.ofNullable(resolver.resolveException(request, response, null, thrown)))
-                .findFirst();
+        ModelAndView result = resolveInRequestScope(thrown, request, response);
         // Only the DispatcherServlet can render a view, so for a handler that chose one, Boot's error page stands in.
-        return result.filter(ModelAndView::isEmpty).isPresent();
+        return result != null && result.isEmpty();
+    }
+
+    /** Boot's filter that binds the request and its locale to the thread lies inside this one. */
+    private @Nullable ModelAndView resolveInRequestScope(
+            Exception thrown, HttpServletRequest request, HttpServletResponse response) {
+        RequestAttributes outerAttributes = RequestContextHolder.getRequestAttributes();
+        LocaleContext outerLocale = LocaleContextHolder.getLocaleContext();
+        ServletRequestAttributes attributes = new ServletRequestAttributes(request, response);
+        RequestContextHolder.setRequestAttributes(attributes);
+        LocaleContextHolder.setLocale(request.getLocale());
+        try {
+            return resolvers.resolve(request, response, null, thrown);
+        } finally {
+            LocaleContextHolder.setLocaleContext(outerLocale);
+            RequestContextHolder.setRequestAttributes(outerAttributes);
+            attributes.requestCompleted();
+        }
     }
 }
