@@ -5,6 +5,7 @@ import dev.httputil.spring.web.Problems;
 import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;
 import dev.httputil.spring.web.reactive.ReactiveProblemAdvice;
+import dev.httputil.spring.web.reactive.RefusalWebExceptionHandler;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -31,6 +32,13 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
     ReactiveArguments httpUtilArguments(Environment environment) {
         return new ReactiveArguments(new HttpArguments(Realm.challenges(environment)));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    RefusalWebExceptionHandler httpUtilRefusalWebExceptionHandler() {
+        return new RefusalWebExceptionHandler();
     }
 
     @Bean

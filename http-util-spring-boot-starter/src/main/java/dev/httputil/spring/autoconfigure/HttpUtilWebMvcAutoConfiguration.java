@@ -3,6 +3,7 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.spring.web.HttpArguments;
 import dev.httputil.spring.web.Problems;
 import dev.httputil.spring.web.servlet.JarCookiesFilter;
+import dev.httputil.spring.web.servlet.MismatchRedactor;
 import dev.httputil.spring.web.servlet.ProblemFilter;
 import dev.httputil.spring.web.servlet.ServletArguments;
 import dev.httputil.spring.web.servlet.ServletProblemAdvice;
@@ -25,6 +26,13 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 public final class HttpUtilWebMvcAutoConfiguration {
 
     HttpUtilWebMvcAutoConfiguration() {}
+
+    /** Has no switch: it is needed most where the other parts are off, and touches only parameters of our types. */
+    @Bean
+    @ConditionalOnMissingBean
+    MismatchRedactor httpUtilMismatchRedactor(ObjectProvider<HandlerExceptionResolver> resolvers) {
+        return new MismatchRedactor(resolvers);
+    }
 
     @Bean
     @ConditionalOnMissingBean

@@ -6,6 +6,7 @@ import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.error.BadRequestException;
+import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.UnauthorizedException;
 import dev.httputil.header.Headers;
 import java.lang.annotation.Annotation;
@@ -56,16 +57,25 @@ public final class HttpArguments {
     }
 
     public @Nullable Object resolve(MethodParameter parameter, Exchange exchange) {
-        Class<?> type = typeOf(parameter);
-        Object value;
-        if (type == CookieJar.class) {
-            value = jar(exchange);
-        } else if (type == Headers.class) {
-            value = headers(exchange);
-        } else {
-            value = credentials(type == BasicAuth.class ? AuthScheme.BASIC : AuthScheme.BEARER, parameter, exchange);
+        try {
+            Object value = value(parameter, exchange);
+            return parameter.getParameterType() == Optional.class ? Optional.ofNullable(value) : value;
+        } catch (HttpStatusException refusal) {
+            Refusals.note(refusal, exchange);
+            throw refusal;
         }
-        return parameter.getParameterType() == Optional.class ? Optional.ofNullable(value) : value;
+    }
+
+    private @Nullable Object value(MethodParameter parameter, Exchange exchange) {
+        Class<?> type = typeOf(parameter);
+        if (type == CookieJar.class) {
+            return jar(exchange);
+        }
+        return type == Headers.class ? headers(exchange) : credentials(schemeOf(type), parameter, exchange);
+    }
+
+    private static AuthScheme schemeOf(Class<?> credentials) {
+        return credentials == BasicAuth.class ? AuthScheme.BASIC : AuthScheme.BEARER;
     }
 
     private @Nullable Object credentials(AuthScheme scheme, MethodParameter parameter, Exchange exchange) {

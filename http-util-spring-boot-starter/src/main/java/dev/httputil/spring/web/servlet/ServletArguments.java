@@ -16,6 +16,7 @@ import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Gives Spring MVC our parameters and header converters. An application's own resolvers come before it. */
@@ -35,6 +36,11 @@ public final class ServletArguments implements WebMvcConfigurer, HandlerMethodAr
     @Override
     public void addFormatters(FormatterRegistry registry) {
         registry.addConverter(new HeaderConverter());
+    }
+
+    @Override
+    public void extendHandlerExceptionResolvers(List<HandlerExceptionResolver> resolvers) {
+        resolvers.add(new RefusalResolver());
     }
 
     @Override
