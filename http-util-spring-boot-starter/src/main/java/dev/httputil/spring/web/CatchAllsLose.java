@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.internal.SpringFields;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.logging.Log;
@@ -34,10 +35,16 @@ public final class CatchAllsLose extends ExceptionHandlerMethodResolver {
      * resolvers in the same two maps.
      *
      * @param owner MVC's {@code ExceptionHandlerExceptionResolver} or WebFlux's {@code ControllerMethodResolver}
+     * @param ownAdvice is moved behind the other advice of the lowest precedence, which Spring leaves as registered
      */
-    public static void install(Object owner, ListableBeanFactory beans) {
+    public static void install(Object owner, Class<?> ownAdvice, ListableBeanFactory beans) {
         Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = cache(owner, "exceptionHandlerAdviceCache");
         advice.replaceAll((bean, resolver) -> new CatchAllsLose(requireNonNull(bean.getBeanType())));
+        for (ControllerAdviceBean bean : List.copyOf(advice.keySet())) {
+            if (ownAdvice.isAssignableFrom(requireNonNull(bean.getBeanType()))) {
+                advice.put(bean, requireNonNull(advice.remove(bean)));
+            }
+        }
 
         Map<Class<?>, ExceptionHandlerMethodResolver> controllers = cache(owner, "exceptionHandlerCache");
         for (String name : beans.getBeanNamesForAnnotation(Controller.class)) {

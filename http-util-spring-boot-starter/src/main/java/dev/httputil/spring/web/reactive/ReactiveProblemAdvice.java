@@ -39,7 +39,9 @@ public class ReactiveProblemAdvice implements SmartInitializingSingleton {
     public void afterSingletonsInstantiated() {
         for (RequestMappingHandlerAdapter adapter : beans.getBeanProvider(RequestMappingHandlerAdapter.class)) {
             CatchAllsLose.install(
-                    SpringFields.read(adapter, "methodResolver", Object.class).orElse(adapter), beans);
+                    SpringFields.read(adapter, "methodResolver", Object.class).orElse(adapter),
+                    ReactiveProblemAdvice.class,
+                    beans);
         }
     }
 

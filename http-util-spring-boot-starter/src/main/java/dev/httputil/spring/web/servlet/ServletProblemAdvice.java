@@ -38,7 +38,7 @@ public class ServletProblemAdvice implements SmartInitializingSingleton {
                         ? composite.getExceptionResolvers().stream()
                         : Stream.of(resolver))
                 .filter(ExceptionHandlerExceptionResolver.class::isInstance)
-                .forEach(resolver -> CatchAllsLose.install(resolver, beans));
+                .forEach(resolver -> CatchAllsLose.install(resolver, ServletProblemAdvice.class, beans));
     }
 
     @ExceptionHandler({HttpStatusException.class, CallTimeoutException.class})
