@@ -10,17 +10,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
-import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
 /**
@@ -30,7 +28,16 @@ import org.springframework.core.env.Environment;
 final class TimeoutProperties {
     private static final ConfigurationPropertyName TIMEOUT = ConfigurationPropertyName.of("http-util.timeout");
     private static final ConfigurationPropertyName HOSTS = ConfigurationPropertyName.of("http-util.hosts");
-    private static final Pattern HOST = Pattern.compile("[a-z0-9_.:-]+");
+    private static final Pattern HOST = Pattern.compile("[a-z0-9_:][a-z0-9_.:-]*");
+    private static final Pattern HOST_IN_KEY =
+            Pattern.compile("(?i).+?[.\\[]hosts]?\\.?(.+)[.\\[]timeout]?(?:[.\\[].*)?");
+
+    /** No name ends in a number: this is what an environment variable makes of a port or a dash. */
+    private static final Pattern NUMBER_AS_LAST_LABEL = Pattern.compile("(?!(?:\\d+\\.){3}\\d+$)[^:]*\\.\\d+");
+
+    private static final String HOST_KEY_FORM =
+            "Write a host's limit like http-util.hosts[api.example.com].timeout.total,"
+                    + " and in a .properties file a colon as \\:.";
     private static final String ALL_HOSTS = "";
 
     private final Environment environment;
@@ -49,30 +56,26 @@ final class TimeoutProperties {
 
     private void readSource(ConfigurationPropertySource source) {
         // Asked for by name too: some sources cannot be listed, and HTTP_UTIL_TIMEOUT_TOTAL is listed as http.util….
-        Stream<ConfigurationPropertyName> known =
-                Arrays.stream(Timeout.Limit.values()).map(limit -> TIMEOUT.append(limit.toString()));
-        Stream<ConfigurationPropertyName> listed = source instanceof IterableConfigurationPropertySource iterable
-                ? iterable.stream().filter(name -> isWithin(TIMEOUT, name) || isWithin(HOSTS, name))
-                : Stream.empty();
-        Stream.concat(known, listed)
-                .flatMap(name -> Stream.ofNullable(source.getConfigurationProperty(name)))
-                .forEach(this::readProperty);
+        Stream<Setting> known = Arrays.stream(Timeout.Limit.values())
+                .flatMap(limit -> Setting.find(source, TIMEOUT.append(limit.toString())));
+        Stream<Setting> listed = Setting.list(source).stream()
+                .filter(setting -> isWithin(TIMEOUT, setting.name()) || isWithin(HOSTS, setting.name()));
+        Stream.concat(known, listed).forEach(this::readSetting);
     }
 
-    private void readProperty(ConfigurationProperty property) {
-        ConfigurationPropertyName name = property.getName();
+    private void readSetting(Setting setting) {
+        ConfigurationPropertyName name = setting.name();
         try {
-            String text = environment.resolvePlaceholders(property.getValue().toString());
+            String text = environment.resolvePlaceholders(setting.value().toString());
             int timeoutAt = isWithin(TIMEOUT, name) ? 1 : lastIndexOfTimeout(name);
             if (text.isBlank() && (timeoutAt < 0 || timeoutAt == name.getNumberOfElements() - 1)) {
                 return; // an empty section
             }
             if (timeoutAt < 0) {
-                throw new ValidationException(
-                        "Write a host's limit like http-util.hosts[api.example.com].timeout.total.");
+                throw new ValidationException(HOST_KEY_FORM);
             }
-            String host = timeoutAt == 1 ? ALL_HOSTS : host(join(name, 2, timeoutAt));
-            String key = join(name, timeoutAt + 1, name.getNumberOfElements());
+            String host = timeoutAt == 1 ? ALL_HOSTS : host(setting.key());
+            String key = Setting.join(name, timeoutAt + 1, name.getNumberOfElements());
             Timeout.Limit limit = TimeoutText.limit(key);
             // Sources come in order of precedence, and a value that is overridden is not the application's problem.
             Timeout earlier = timeouts.getOrDefault(host, Timeout.unset());
@@ -85,17 +88,25 @@ final class TimeoutProperties {
                                 .orElse(earlier));
             }
         } catch (ValidationException e) {
-            String origin = property.getOrigin() == null ? "" : " (" + property.getOrigin() + ")";
+            String origin = setting.origin() == null ? "" : " (" + setting.origin() + ")";
             throw new InvalidConfigurationPropertyValueException(
-                    name.toString(), property.getValue(), e.getMessage() + origin);
+                    setting.key(), setting.value(), e.getMessage() + origin);
         }
     }
 
     private static String host(String key) {
-        String host = key.toLowerCase(Locale.ROOT).replace("[", "").replace("]", "");
+        Matcher written = HOST_IN_KEY.matcher(key);
+        if (!written.matches()) {
+            throw new ValidationException(HOST_KEY_FORM);
+        }
+        String host = written.group(1).toLowerCase(Locale.ROOT).replace("[", "").replace("]", "");
         if (!HOST.matcher(host).matches()) {
             throw new ValidationException(
                     "Name one host, like [api.example.com] or [api.example.com:8443], without scheme or *.");
+        }
+        if (NUMBER_AS_LAST_LABEL.matcher(host).matches()) {
+            throw new ValidationException("No host is named " + host + ". Write a port like [api.example.com:8443];"
+                    + " in the environment, put a host with a port or a dash into SPRING_APPLICATION_JSON.");
         }
         return host;
     }
@@ -105,12 +116,6 @@ final class TimeoutProperties {
                 .filter(index -> name.getElement(index, Form.UNIFORM).equals("timeout"))
                 .max()
                 .orElse(-1);
-    }
-
-    private static String join(ConfigurationPropertyName name, int from, int to) {
-        return IntStream.range(from, to)
-                .mapToObj(index -> name.getElement(index, Form.ORIGINAL))
-                .collect(Collectors.joining("."));
     }
 
     private static boolean isWithin(ConfigurationPropertyName prefix, ConfigurationPropertyName name) {

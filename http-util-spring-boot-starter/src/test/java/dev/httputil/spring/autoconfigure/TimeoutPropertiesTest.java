@@ -66,6 +66,46 @@ class TimeoutPropertiesTest {
     }
 
     @Test
+    void readsHostsWithoutBracketsAsTheyAreWritten() throws IOException {
+        HostTimeouts timeouts = read("""
+                http-util.hosts:
+                  localhost:8080: { timeout: { total: 1s } }
+                  api-1: { timeout: { total: 2s } }
+                  api1: { timeout: { total: 3s } }
+                  10.0.0.1:81: { timeout: { total: 4s } }
+                  timeout.example: { timeout: { total: 5s } }
+                """);
+
+        assertThat(timeouts.byHost())
+                .hasToString("{10.0.0.1:81=Timeout[total=4s], api-1=Timeout[total=2s], api1=Timeout[total=3s], "
+                        + "localhost:8080=Timeout[total=1s], timeout.example=Timeout[total=5s]}");
+    }
+
+    private HostTimeouts readVariables(Map<String, Object> variables) {
+        environment
+                .getPropertySources()
+                .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", variables));
+        return TimeoutProperties.read(environment);
+    }
+
+    @Test
+    void readsHostsFromEnvironmentVariables() {
+        HostTimeouts timeouts = readVariables(Map.of(
+                "HTTP_UTIL_HOSTS_A_COM_TIMEOUT_TOTAL", "1s",
+                "HTTPUTIL_HOSTS_10_0_0_1_TIMEOUT_SOCK_READ", "2s",
+                "http-util.hosts.my-api:81.timeout.total", "3s"));
+
+        assertThat(timeouts.byHost())
+                .hasToString("{10.0.0.1=Timeout[sock-read=2s], a.com=Timeout[total=1s], my-api:81=Timeout[total=3s]}");
+    }
+
+    @Test
+    void aPortInAnEnvironmentVariableStopsStartUp() {
+        assertThatThrownBy(() -> readVariables(Map.of("HTTPUTIL_HOSTS_LOCALHOST_8080_TIMEOUT_TOTAL", "1s")))
+                .hasMessageContainingAll("localhost.8080", "SPRING_APPLICATION_JSON");
+    }
+
+    @Test
     void environmentVariablesOverrideTheFile() throws IOException {
         environment
                 .getPropertySources()
@@ -96,6 +136,9 @@ class TimeoutPropertiesTest {
                     hosts[a.com].total: 1s                 | [a.com].total     | .timeout.total
                     hosts[https://a.com].timeout.total: 1s | https://a.com     | without scheme
                     hosts[*.a.com].timeout.total: 1s       | *.a.com           | Name one host
+                    hosts.*.a.com.timeout.total: 1s        | *.a.com           | Name one host
+                    hosts[.a.com].timeout.total: 1s        | [.a.com]          | Name one host
+                    hosts.a.com/v1.timeout.total: 1s       | a.com/v1          | Name one host
                     """)
     void aMistakeNamesTheKeyItsLineAndTheFix(String line, String key, String fix) {
         assertThatThrownBy(() -> read("# first line\nhttp-util." + line))
