@@ -3,6 +3,7 @@ package dev.httputil.spring.web;
 import dev.httputil.cookie.Cookie;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 
 /** The Set-Cookie lines that a request's jar has written. */
@@ -23,12 +24,17 @@ public final class JarCookies {
         exchange.addResponseHeader(HttpHeaders.SET_COOKIE, cookie.encode());
     }
 
-    /** Adds those lines again that the response has lost. */
+    /** Puts back the lines that the response has lost, in front: of two for one cookie, the later must win. */
     public static void restore(Exchange exchange) {
-        if (exchange.attribute(ATTRIBUTE) instanceof JarCookies sent) {
-            List<String> present = exchange.responseHeader(HttpHeaders.SET_COOKIE);
-            sent.lines.stream()
-                    .filter(line -> !present.contains(line))
+        if (!(exchange.attribute(ATTRIBUTE) instanceof JarCookies sent)) {
+            return;
+        }
+        List<String> present = exchange.responseHeader(HttpHeaders.SET_COOKIE);
+        List<String> lost =
+                sent.lines.stream().filter(line -> !present.contains(line)).toList();
+        if (!lost.isEmpty()) {
+            exchange.setResponseHeader(HttpHeaders.SET_COOKIE, lost.get(0));
+            Stream.concat(lost.stream().skip(1), present.stream())
                     .forEach(line -> exchange.addResponseHeader(HttpHeaders.SET_COOKIE, line));
         }
     }

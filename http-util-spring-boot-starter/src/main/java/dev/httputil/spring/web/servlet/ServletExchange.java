@@ -7,6 +7,7 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,10 +96,12 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
                 .forEach(name -> kept.put(name, responseHeader(name)));
         response.reset();
         kept.forEach((name, values) -> {
-            List<String> survived = responseHeader(name);
-            values.stream()
-                    .filter(value -> !survived.contains(value))
-                    .forEach(value -> response.addHeader(name, value));
+            List<String> survived = new ArrayList<>(responseHeader(name));
+            for (String value : values) {
+                if (!survived.remove(value)) {
+                    response.addHeader(name, value);
+                }
+            }
         });
     }
 
