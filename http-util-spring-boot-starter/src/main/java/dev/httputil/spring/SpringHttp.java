@@ -4,6 +4,7 @@ import dev.httputil.ValidationException;
 import dev.httputil.content.ContentType;
 import dev.httputil.header.Headers;
 import dev.httputil.protocol.HttpMethod;
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.status.StatusCode;
 import java.util.Objects;
 import org.springframework.http.HttpHeaders;
@@ -24,8 +25,7 @@ public final class SpringHttp {
     /** Returns headers that allow duplicates; a line that is unsafe to send is a {@link ValidationException}. */
     public static Headers fromSpring(HttpHeaders headers) {
         Headers ours = Headers.allowingDuplicates();
-        headers.forEach(
-                (name, values) -> values.forEach(value -> ours.add(name, Objects.requireNonNullElse(value, ""))));
+        HeaderLines.forEach(headers, (name, value) -> ours.add(name, Objects.requireNonNullElse(value, "")));
         return ours;
     }
 

@@ -9,10 +9,12 @@ import dev.httputil.content.ContentType;
 import dev.httputil.header.Headers;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.status.StatusCode;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
 import org.junit.jupiter.api.Test;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
+import org.springframework.http.support.Netty4HeadersAdapter;
 
 class SpringHttpTest {
     @Test
@@ -30,6 +32,16 @@ class SpringHttpTest {
                 .allMatch(status -> SpringHttp.fromSpring(SpringHttp.toSpring(status)) == status);
         assertThat(HttpMethod.values())
                 .allMatch(method -> SpringHttp.fromSpring(SpringHttp.toSpring(method)) == method);
+    }
+
+    @Test
+    void copiesEachLineOfAServersHeadersOnce() {
+        DefaultHttpHeaders netty = new DefaultHttpHeaders();
+        netty.add("A", "1").add("a", "2");
+
+        assertThat(SpringHttp.fromSpring(new HttpHeaders(new Netty4HeadersAdapter(netty)))
+                        .getAll("A"))
+                .containsExactly("1", "2");
     }
 
     @Test
