@@ -5,7 +5,9 @@ import dev.httputil.auth.AuthScheme;
 import dev.httputil.auth.Challenge;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpHeaders;
+import org.springframework.web.method.HandlerMethod;
 
 /** Chooses the challenges of a 401. */
 public final class Challenges {
@@ -21,7 +23,7 @@ public final class Challenges {
         this.bearer = Challenge.bearer(realm);
     }
 
-    /** Remembers that the handler takes this scheme, for a 401 that it throws without a challenge. */
+    /** Remembers that the handler or a {@code @ModelAttribute} method takes this scheme, for a 401 without a challenge. */
     static void noteAccepted(AuthScheme scheme, Exchange exchange) {
         exchange.setAttribute(scheme == AuthScheme.BASIC ? BASIC_ACCEPTED : BEARER_ACCEPTED, true);
     }
@@ -36,6 +38,12 @@ public final class Challenges {
 
     /** The schemes of the handler's parameters; else Basic if the client tried that; else Bearer, which opens no dialog. */
     List<Challenge> byDefault(Exchange exchange) {
+        // An interceptor throws before any parameter is resolved.
+        if (exchange.handler() instanceof HandlerMethod handler) {
+            for (MethodParameter parameter : handler.getMethodParameters()) {
+                HttpArguments.acceptedScheme(parameter).ifPresent(scheme -> noteAccepted(scheme, exchange));
+            }
+        }
         boolean takesBearer = exchange.attribute(BEARER_ACCEPTED) != null;
         boolean takesBasic =
                 exchange.attribute(BASIC_ACCEPTED) != null || (!takesBearer && sent(AuthScheme.BASIC, exchange));

@@ -25,6 +25,10 @@ public interface Exchange {
 
     void setAttribute(String name, Object value);
 
+    /** Returns the handler that the request is mapped to, once it is. */
+    @Nullable
+    Object handler();
+
     boolean isCommitted();
 
     List<String> responseHeader(String name);

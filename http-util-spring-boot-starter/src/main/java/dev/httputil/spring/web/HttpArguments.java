@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.http.HttpHeaders;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 
 /** Makes the controller parameters {@code BasicAuth}, {@code BearerAuth}, {@code CookieJar} and {@code Headers}. */
 public final class HttpArguments {
@@ -54,6 +57,22 @@ public final class HttpArguments {
                 || Arrays.stream(parameter.getParameter().getAnnotatedType().getAnnotations())
                         .map(Annotation::annotationType)
                         .anyMatch(type -> type.getSimpleName().equals("Nullable"));
+    }
+
+    /** Returns the scheme of a parameter that takes credentials from Authorization, through us or an annotation. */
+    public static Optional<AuthScheme> acceptedScheme(MethodParameter parameter) {
+        Class<?> type = typeOf(parameter);
+        return isCredentials(type) && readsAuthorization(parameter) ? Optional.of(schemeOf(type)) : Optional.empty();
+    }
+
+    private static boolean readsAuthorization(MethodParameter parameter) {
+        RequestHeader header = parameter.getParameterAnnotation(RequestHeader.class);
+        if (header == null) {
+            return !parameter.hasParameterAnnotation(RequestBody.class);
+        }
+        String name = AnnotationUtils.synthesizeAnnotation(header, null).name();
+        return HttpHeaders.AUTHORIZATION.equalsIgnoreCase(
+                name.isEmpty() ? parameter.getParameter().getName() : name);
     }
 
     public @Nullable Object resolve(MethodParameter parameter, Exchange exchange) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.reactive.observation.ServerRequestObservationContext;
+import org.springframework.web.reactive.HandlerMapping;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
@@ -48,6 +49,11 @@ record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
     @Override
     public void setAttribute(String name, Object value) {
         exchange.getAttributes().put(name, value);
+    }
+
+    @Override
+    public @Nullable Object handler() {
+        return attribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.filter.ServerHttpObservationFilter;
+import org.springframework.web.servlet.HandlerMapping;
 
 /** The servlet API as an {@link Exchange}. */
 record ServletExchange(HttpServletRequest request, HttpServletResponse response) implements Exchange {
@@ -68,6 +69,11 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
     @Override
     public void setAttribute(String name, Object value) {
         request.setAttribute(name, value);
+    }
+
+    @Override
+    public @Nullable Object handler() {
+        return attribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
     }
 
     @Override
