@@ -2,6 +2,7 @@ package dev.httputil.spring.web;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public interface Exchange {
     void keepJarCookies();
 
     /** Drops the body that a failed handler has begun, and the headers that describe it. */
-    void discardContent();
+    void discardContent(Predicate<String> describesContent);
 
     void addResponseHeader(String name, String value);
 

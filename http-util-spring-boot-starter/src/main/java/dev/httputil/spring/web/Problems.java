@@ -86,7 +86,7 @@ public final class Problems {
             LOG.error("Answering " + answer.code() + " for " + found, thrown);
         }
         exchange.recordError(found);
-        exchange.discardContent();
+        exchange.discardContent(Problems::describesContent);
         forbidCachingAsContent(answer, exchange);
         writeHeaders(answer, exchange);
         ResponseEntity.BodyBuilder response = ResponseEntity.status(answer.code());
@@ -103,6 +103,13 @@ public final class Problems {
             return new BadGatewayException("An upstream service answered with an error");
         }
         return StatusCodes.isInformational(status.code()) ? new InternalServerErrorException(null) : status;
+    }
+
+    private static boolean describesContent(String name) {
+        return HttpHeader.tryFromString(name)
+                .filter(known ->
+                        known.isContentHeader() || known == HttpHeader.REPR_DIGEST || known == HttpHeader.DIGEST)
+                .isPresent();
     }
 
     /** The freshness that the handler gave its content must not pass to the error. */

@@ -3,8 +3,11 @@ package dev.httputil.spring.web.reactive;
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.JarCookies;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -72,8 +75,14 @@ record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
     }
 
     @Override
-    public void discardContent() {
-        exchange.getResponse().getHeaders().clearContentHeaders();
+    public void discardContent(Predicate<String> describesContent) {
+        HttpHeaders headers = exchange.getResponse().getHeaders();
+        List<String> names = headers.headerSet().stream()
+                .map(Map.Entry::getKey)
+                .filter(describesContent)
+                .toList();
+        // Spring 6 and 7 have no remove in common, and a name without values is no line.
+        names.forEach(name -> headers.put(name, new ArrayList<>()));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.httputil.spring.web.servlet;
 
-import dev.httputil.header.HttpHeader;
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.SecurityExceptions;
 import jakarta.servlet.RequestDispatcher;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.filter.ServerHttpObservationFilter;
@@ -93,12 +93,10 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
 
     /** Before Servlet 6.1, only a reset removes a header. */
     @Override
-    public void discardContent() {
+    public void discardContent(Predicate<String> describesContent) {
         Map<String, List<String>> kept = new LinkedHashMap<>();
         response.getHeaderNames().stream()
-                .filter(name -> HttpHeader.tryFromString(name)
-                        .filter(HttpHeader::isContentHeader)
-                        .isEmpty())
+                .filter(describesContent.negate())
                 .forEach(name -> kept.put(name, responseHeader(name)));
         response.reset();
         kept.forEach((name, values) -> {
