@@ -3,15 +3,21 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.Ordered;
 
-/** Tells springdoc what our controller parameters are. */
+/**
+ * Tells springdoc what our controller parameters are. It comes last because customizers run as they were registered,
+ * and springdoc's own drops the schemes of {@code springdoc.open-api} if it finds any declared.
+ */
 @AutoConfiguration
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnWebApplication
 @ConditionalOnClass(GlobalOperationCustomizer.class)
 @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)

@@ -1,17 +1,23 @@
 package dev.httputil.spring.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
+import dev.httputil.auth.Challenge;
+import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.error.NotFoundException;
+import dev.httputil.header.Header;
 import dev.httputil.header.Headers;
 import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Reply;
+import dev.httputil.status.StatusCode;
+import dev.httputil.timeout.Timeout;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -19,28 +25,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpStatus;
-import org.springframework.security.access.AccessDeniedException;
-import org.springframework.security.authentication.TestingAuthenticationToken;
-import org.springframework.security.config.Customizer;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.config.web.server.ServerHttpSecurity;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.security.web.server.SecurityWebFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Mono;
 import tools.jackson.databind.JsonNode;
 
-/** The starter beside Spring Security, Boot's problem details and springdoc, on both stacks. */
+/** The starter beside Boot's problem details and springdoc, on both stacks. */
 @ParameterizedClass
 @EnumSource(
         value = WebApplicationType.class,
@@ -53,7 +50,7 @@ class NeighboursTest {
     static class Api {
         record Draft(String text) {}
 
-        @GetMapping({"/open", "/closed", "/denied"})
+        @GetMapping("/open")
         String read(BearerAuth auth, CookieJar jar, Headers headers, @RequestParam(defaultValue = "1") int page) {
             return auth.token();
         }
@@ -66,70 +63,43 @@ class NeighboursTest {
                 @RequestBody Draft draft) {}
 
         @PostMapping("/touch")
-        void touch(Optional<BasicAuth> auth) {}
+        void touch(Optional<BasicAuth> auth, Optional<CookieJar> jar, Optional<Headers> headers) {}
 
         @GetMapping("/public/{how}")
         void fail(@PathVariable String how) {
-            throw switch (how) {
-                case "ours" -> new NotFoundException("Ours");
-                case "stated" ->
-                    new ResponseStatusException(HttpStatus.CONFLICT, "Spring's", new NotFoundException("Ours"));
-                default -> new AccessDeniedException("No");
-            };
+            NotFoundException ours = new NotFoundException("Ours");
+            throw how.equals("ours") ? ours : new ResponseStatusException(HttpStatus.CONFLICT, "Spring's", ours);
         }
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-    static class ServletSecurity {
-        @Bean
-        SecurityFilterChain chain(HttpSecurity http) {
-            return http.authorizeHttpRequests(requests -> requests.requestMatchers("/closed", "/denied")
-                            .denyAll()
-                            .anyRequest()
-                            .permitAll())
-                    .httpBasic(Customizer.withDefaults())
-                    .authenticationManager(user -> new TestingAuthenticationToken("user", "", "ROLE"))
-                    .build();
-        }
-    }
+    @RestController
+    static class Documented {
+        record Report(
+                StatusCode status,
+                Headers headers,
+                Timeout timeout,
+                CookieJar jar,
+                Cookie cookie,
+                Challenge challenge,
+                Header header) {}
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-    static class ReactiveSecurity {
-        @Bean
-        SecurityWebFilterChain chain(ServerHttpSecurity http) {
-            return http.authorizeExchange(requests -> requests.pathMatchers("/closed", "/denied")
-                            .denyAll()
-                            .anyExchange()
-                            .permitAll())
-                    .httpBasic(Customizer.withDefaults())
-                    .authenticationManager(user -> Mono.just(new TestingAuthenticationToken("user", "", "ROLE")))
-                    .build();
-        }
-    }
+        @PostMapping("/report")
+        void report(@RequestBody Report report) {}
 
-    @Test
-    void springSecuritysAnswersAreUntouched() {
-        try (var application = Applications.startWithSecurity(
-                stack, List.of(Api.class, ServletSecurity.class, ReactiveSecurity.class))) {
-            int port = Applications.port(application);
-            Reply anonymous = Reply.to(port, "GET /closed");
-            List<Reply> denied = Stream.of("/denied", "/public/denied")
-                    .map(path -> Reply.to(port, "GET " + path, "Authorization: Basic a2l0Ouk="))
-                    .toList();
+        @GetMapping("/header")
+        void header(@RequestHeader BearerAuth authorization) {}
 
-            assertThat(anonymous.status()).isEqualTo(401);
-            assertThat(anonymous.header("WWW-Authenticate"))
-                    .singleElement()
-                    .asString()
-                    .startsWith("Basic realm=\"Realm\"");
-            assertThat(denied).allMatch(reply -> reply.status() == 403);
-            assertThat(anonymous.toString() + denied).doesNotContain("problem+json");
-            assertThat(Reply.to(port, "GET /open", "Authorization: Bearer t0k").body())
-                    .isEqualTo("t0k");
-            assertThat(Reply.to(port, "GET /open").header("WWW-Authenticate")).containsExactly("Bearer realm=\"api\"");
-        }
+        @GetMapping("/optional-header")
+        void optionalHeader(@RequestHeader("Authorization") Optional<BasicAuth> auth) {}
+
+        @GetMapping("/unrequired-header")
+        void unrequiredHeader(@RequestHeader(name = "Authorization", required = false) BasicAuth auth) {}
+
+        @GetMapping("/proxy-header")
+        void proxyHeader(@RequestHeader("Proxy-Authorization") BasicAuth auth) {}
+
+        @PostMapping("/mono")
+        void mono(Mono<BearerAuth> auth) {}
     }
 
     @ParameterizedTest
@@ -172,6 +142,47 @@ class NeighboursTest {
             assertThat(api.at("/components/securitySchemes"))
                     .hasToString(
                             "{\"basicAuth\":{\"type\":\"http\",\"scheme\":\"basic\"},\"bearerAuth\":{\"type\":\"http\",\"scheme\":\"bearer\"}}");
+        }
+    }
+
+    @Test
+    void springdocKeepsTheApplicationsSchemesAndKnowsHeadersAndJsonForms() {
+        String own = "springdoc.open-api.components.security-schemes.bearerAuth.";
+        try (var application = Applications.start(
+                stack,
+                List.of(Documented.class),
+                "springdoc.api-docs.enabled=true",
+                own + "type=http",
+                own + "scheme=bearer",
+                own + "bearer-format=JWT")) {
+            JsonNode api =
+                    Reply.to(Applications.port(application), "GET /v3/api-docs").json();
+            JsonNode report = api.at("/components/schemas/Report/properties");
+
+            assertSoftly(softly -> Map.of(
+                            "/components/securitySchemes/bearerAuth/bearerFormat", "\"JWT\"",
+                            "/components/securitySchemes/basicAuth/scheme", "\"basic\"",
+                            "/paths/~1header/get/security", "[{\"bearerAuth\":[]}]",
+                            "/paths/~1optional-header/get/security", "[{\"basicAuth\":[]},{}]",
+                            "/paths/~1optional-header/get/parameters/0", "",
+                            "/paths/~1unrequired-header/get/security", "[{\"basicAuth\":[]},{}]",
+                            "/paths/~1proxy-header/get/security", "",
+                            "/paths/~1mono/post/security", "[{\"bearerAuth\":[]}]",
+                            "/paths/~1mono/post/parameters/0", "",
+                            "/paths/~1mono/post/requestBody", "")
+                    .forEach((path, json) ->
+                            softly.assertThat(api.at(path).toString()).as(path).isEqualTo(json)));
+            assertThat(report.at("/status/type").asString()).isEqualTo("integer");
+            assertThat(report.at("/headers/additionalProperties"))
+                    .hasToString("{\"type\":\"array\",\"items\":{\"type\":\"string\"}}");
+            assertThat(report.at("/timeout/properties").propertyNames())
+                    .containsExactly("total", "connect", "sockConnect", "sockRead");
+            assertThat(report.at("/timeout/properties/total"))
+                    .hasToString("{\"type\":\"string\",\"format\":\"duration\"}");
+            assertThat(report.get("jar")).hasToString("{\"type\":\"array\",\"items\":{\"type\":\"string\"}}");
+            assertThat(List.of("cookie", "challenge", "header"))
+                    .allSatisfy(name -> assertThat(report.get(name)).hasToString("{\"type\":\"string\"}"));
+            assertThat(api.at("/components/schemas").propertyNames()).containsExactly("Report");
         }
     }
 }

@@ -1,14 +1,7 @@
 package dev.httputil.spring.web.openapi;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.httputil.auth.BasicAuth;
-import dev.httputil.auth.BearerAuth;
-import dev.httputil.cache.CacheDirectives;
-import dev.httputil.content.ContentType;
-import dev.httputil.cookie.CookieJar;
+import dev.httputil.auth.AuthScheme;
 import dev.httputil.spring.web.HttpArguments;
-import dev.httputil.time.RetryAfter;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -18,7 +11,7 @@ import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,26 +20,18 @@ import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.ValueConstants;
 import org.springframework.web.method.HandlerMethod;
 
 /** Shows credentials as security schemes, and none of our parameters as one of the query. */
 public final class OpenApiParameters implements GlobalOperationCustomizer, GlobalOpenApiCustomizer {
-    private static final Map<Class<?>, String> SCHEMES = Map.of(BasicAuth.class, "basic", BearerAuth.class, "bearer");
-
     public OpenApiParameters() {
         SpringDocUtils springdoc = SpringDocUtils.getConfig();
         HttpArguments.TYPES.forEach(springdoc::addRequestWrapperToIgnore);
-        // Left alone, each would be described by its Java accessors.
-        Stream.of(
-                        BasicAuth.class,
-                        BearerAuth.class,
-                        CookieJar.class,
-                        ContentType.class,
-                        CacheDirectives.class,
-                        RetryAfter.class)
-                .forEach(type -> springdoc.replaceWithClass(type, String.class));
+        JsonSchemas.register(springdoc);
     }
 
     @Override
@@ -63,11 +48,17 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
                     .getParameters()
                     .removeIf(parameter -> "query".equals(parameter.getIn()) && names.contains(parameter.getName()));
         }
-        List<MethodParameter> credentials = ours.stream()
-                .filter(parameter -> SCHEMES.containsKey(HttpArguments.typeOf(parameter)))
+        List<MethodParameter> credentials = Arrays.stream(handler.getMethodParameters())
+                .filter(parameter -> HttpArguments.acceptedScheme(parameter).isPresent())
                 .toList();
         if (!credentials.isEmpty()) {
             addSecurity(operation, credentials);
+            if (operation.getParameters() != null) {
+                operation
+                        .getParameters()
+                        .removeIf(parameter -> "header".equals(parameter.getIn())
+                                && HttpHeaders.AUTHORIZATION.equalsIgnoreCase(parameter.getName()));
+            }
         }
         return operation;
     }
@@ -80,8 +71,7 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
                 .flatMap(operation -> Stream.ofNullable(operation.getSecurity()).flatMap(List::stream))
                 .flatMap(requirement -> requirement.keySet().stream())
                 .collect(Collectors.toSet());
-        SCHEMES.values().stream()
-                .sorted()
+        Stream.of(AuthScheme.BASIC, AuthScheme.BEARER)
                 .filter(scheme -> used.contains(nameOf(scheme)))
                 .forEach(scheme -> declare(api, scheme));
     }
@@ -95,10 +85,10 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
     private static void addSecurity(Operation operation, List<MethodParameter> credentials) {
         if (operation.getSecurity() == null) {
             for (MethodParameter parameter : credentials) {
-                String scheme = requireNonNull(SCHEMES.get(HttpArguments.typeOf(parameter)));
+                AuthScheme scheme = HttpArguments.acceptedScheme(parameter).orElseThrow();
                 operation.addSecurityItem(new SecurityRequirement().addList(nameOf(scheme)));
             }
-            if (credentials.stream().allMatch(HttpArguments::isOptional)) {
+            if (credentials.stream().allMatch(OpenApiParameters::isOptional)) {
                 operation.addSecurityItem(new SecurityRequirement()); // OpenAPI's way to say "or none"
             }
         }
@@ -108,18 +98,29 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
                 .putIfAbsent("401", new ApiResponse().description("Credentials are missing, malformed or wrong"));
     }
 
-    private static void declare(OpenAPI api, String scheme) {
+    private static boolean isOptional(MethodParameter credentials) {
+        RequestHeader header = credentials.getParameterAnnotation(RequestHeader.class);
+        return HttpArguments.isOptional(credentials)
+                || (header != null
+                        && (!header.required() || !header.defaultValue().equals(ValueConstants.DEFAULT_NONE)));
+    }
+
+    private static void declare(OpenAPI api, AuthScheme scheme) {
         Components components = Objects.requireNonNullElseGet(api.getComponents(), Components::new);
         if (components.getSecuritySchemes() == null
                 || !components.getSecuritySchemes().containsKey(nameOf(scheme))) {
             components.addSecuritySchemes(
                     nameOf(scheme),
-                    new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme(scheme));
+                    new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme(lowerCase(scheme)));
         }
         api.setComponents(components);
     }
 
-    private static String nameOf(String scheme) {
-        return scheme + "Auth";
+    private static String nameOf(AuthScheme scheme) {
+        return lowerCase(scheme) + "Auth";
+    }
+
+    private static String lowerCase(AuthScheme scheme) {
+        return scheme.name().toLowerCase(Locale.ROOT);
     }
 }
