@@ -3,7 +3,6 @@ package dev.httputil.spring.autoconfigure;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -16,7 +15,7 @@ import org.springframework.context.annotation.Bean;
             "org.springframework.boot.autoconfigure.http.client.HttpClientAutoConfiguration"
         })
 @ConditionalOnClass(ClientHttpRequestFactoryBuilder.class)
-@ConditionalOnProperty(name = "http-util.client.enabled", matchIfMissing = true)
+@ConditionalOnPart("client")
 public final class HttpUtilClientAutoConfiguration {
 
     HttpUtilClientAutoConfiguration() {}

@@ -6,14 +6,13 @@ import dev.httputil.spring.json.Jackson3;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import tools.jackson.databind.JacksonModule;
 
 /** Provides a module for each Jackson that is present, which Boot adds to its mapper. */
 @AutoConfiguration
-@ConditionalOnProperty(name = "http-util.json.enabled", matchIfMissing = true)
+@ConditionalOnPart("json")
 public final class HttpUtilJacksonAutoConfiguration {
 
     HttpUtilJacksonAutoConfiguration() {}

@@ -11,7 +11,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
@@ -29,28 +28,28 @@ public final class HttpUtilWebFluxAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    @ConditionalOnPart("arguments")
     ReactiveArguments httpUtilArguments(Environment environment) {
         return new ReactiveArguments(new HttpArguments(Realm.challenges(environment)));
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    @ConditionalOnPart("arguments")
     RefusalWebExceptionHandler httpUtilRefusalWebExceptionHandler() {
         return new RefusalWebExceptionHandler();
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    @ConditionalOnPart("errors")
     ReactiveProblemAdvice httpUtilProblemAdvice(Environment environment, ListableBeanFactory beans) {
         return new ReactiveProblemAdvice(new Problems(Realm.challenges(environment)), beans);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    @ConditionalOnPart("errors")
     ProblemWebExceptionHandler httpUtilProblemWebExceptionHandler(
             ObjectProvider<RequestMappingHandlerAdapter> adapters,
             ObjectProvider<HandlerResultHandler> resultHandlers) {

@@ -12,7 +12,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
@@ -36,28 +35,28 @@ public final class HttpUtilWebMvcAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    @ConditionalOnPart("arguments")
     ServletArguments httpUtilArguments(Environment environment) {
         return new ServletArguments(new HttpArguments(Realm.challenges(environment)));
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.arguments.enabled", matchIfMissing = true)
+    @ConditionalOnPart("arguments")
     JarCookiesFilter httpUtilJarCookiesFilter() {
         return new JarCookiesFilter();
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    @ConditionalOnPart("errors")
     ServletProblemAdvice httpUtilProblemAdvice(Environment environment, ListableBeanFactory beans) {
         return new ServletProblemAdvice(new Problems(Realm.challenges(environment)), beans);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(name = "http-util.errors.enabled", matchIfMissing = true)
+    @ConditionalOnPart("errors")
     ProblemFilter httpUtilProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers) {
         return new ProblemFilter(resolvers);
     }

@@ -77,6 +77,18 @@ class AutoConfigurationTest {
     }
 
     @Test
+    void aSwitchReadsEverySpellingOfABoolean() {
+        for (String off : List.of("off", "no", "0", "FALSE")) {
+            PLAIN.withPropertyValues("http-util.json.enabled=" + off)
+                    .run(context -> assertThat(context).doesNotHaveBean(JacksonModule.class));
+        }
+        PLAIN.withPropertyValues("http-util.json.enabled=on")
+                .run(context -> assertThat(context).hasSingleBean(JacksonModule.class));
+        PLAIN.withPropertyValues("http-util.json.enabled=flase")
+                .run(context -> assertThat(context).getFailure().hasStackTraceContaining("Write true or false"));
+    }
+
+    @Test
     void withoutAWebServerThereIsStillTheTimeout() {
         PLAIN.withPropertyValues("http-util.timeout.total=2s")
                 .run(context -> assertThat(context)
