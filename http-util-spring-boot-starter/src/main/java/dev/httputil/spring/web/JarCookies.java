@@ -1,7 +1,9 @@
 package dev.httputil.spring.web;
 
 import dev.httputil.cookie.Cookie;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
@@ -37,6 +39,19 @@ public final class JarCookies {
             Stream.concat(lost.stream().skip(1), present.stream())
                     .forEach(line -> exchange.addResponseHeader(HttpHeaders.SET_COOKIE, line));
         }
+    }
+
+    /** Completes the lines that a server lists. Tomcat lists equal ones once, which would make 1, 2, 1 end as 2. */
+    public static List<String> withRepeats(List<String> listed, Exchange exchange) {
+        if (!(exchange.attribute(ATTRIBUTE) instanceof JarCookies sent)
+                || Set.copyOf(sent.lines).size() == sent.lines.size()) {
+            return listed;
+        }
+        List<String> lines = new ArrayList<>(listed);
+        int first = Math.max(0, lines.indexOf(sent.lines.get(0)));
+        lines.subList(first, lines.size()).removeAll(sent.lines);
+        lines.addAll(first, sent.lines);
+        return lines;
     }
 
     private static JarCookies start(Exchange exchange) {

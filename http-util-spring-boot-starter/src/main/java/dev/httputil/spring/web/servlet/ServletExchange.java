@@ -1,6 +1,7 @@
 package dev.httputil.spring.web.servlet;
 
 import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.JarCookies;
 import dev.httputil.spring.web.SecurityExceptions;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -8,8 +9,8 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,6 +18,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -94,10 +97,11 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
     /** Before Servlet 6.1, only a reset removes a header. */
     @Override
     public void discardContent(Predicate<String> describesContent) {
-        Map<String, List<String>> kept = new LinkedHashMap<>();
+        Map<String, List<String>> kept = new LinkedCaseInsensitiveMap<>(Locale.ROOT);
         response.getHeaderNames().stream()
                 .filter(describesContent.negate())
                 .forEach(name -> kept.put(name, responseHeader(name)));
+        kept.put(HttpHeaders.SET_COOKIE, JarCookies.withRepeats(responseHeader(HttpHeaders.SET_COOKIE), this));
         response.reset();
         kept.forEach((name, values) -> {
             List<String> survived = new ArrayList<>(responseHeader(name));
