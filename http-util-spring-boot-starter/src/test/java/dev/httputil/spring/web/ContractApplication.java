@@ -13,14 +13,20 @@ import dev.httputil.error.ConflictException;
 import dev.httputil.error.ForbiddenException;
 import dev.httputil.error.GoneException;
 import dev.httputil.error.HttpStatusException;
+import dev.httputil.error.MethodNotAllowedException;
+import dev.httputil.error.NotAcceptableException;
 import dev.httputil.error.NotFoundException;
+import dev.httputil.error.NotImplementedException;
 import dev.httputil.error.RedirectException;
+import dev.httputil.error.RequestTimeoutException;
 import dev.httputil.error.TooManyRequestsException;
 import dev.httputil.error.UnauthorizedException;
 import dev.httputil.header.HeaderBuilder;
 import dev.httputil.header.Headers;
 import dev.httputil.header.HttpHeader;
 import dev.httputil.protocol.HttpMethod;
+import dev.httputil.spring.autoconfigure.HttpUtilWebFluxAutoConfiguration;
+import dev.httputil.spring.autoconfigure.HttpUtilWebMvcAutoConfiguration;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout;
 import jakarta.servlet.Filter;
@@ -35,24 +41,33 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
+import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.annotation.RequestScope;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.server.WebFilter;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -64,11 +79,24 @@ final class ContractApplication {
             LocalHandlers.class,
             CatchAll.class,
             Specific.class,
+            LateImport.class,
+            PerRequest.class,
             Servlet.class,
             Reactive.class);
 
-    private static final Map<String, String> BEGUN =
-            Map.of("Content-Length", "5", "Content-Encoding", "gzip", "Cache-Control", "max-age=3600", "X-Kept", "1");
+    private static final Map<String, String> BEGUN = Map.of(
+            "Content-Length",
+            "5",
+            "Content-Encoding",
+            "gzip",
+            "Cache-Control",
+            "max-age=3600",
+            "X-Kept",
+            "1",
+            "Content-Digest",
+            "sha-256=:AA==:",
+            "Repr-Digest",
+            "sha-256=:AA==:");
 
     private ContractApplication() {}
 
@@ -80,8 +108,62 @@ final class ContractApplication {
         }
     }
 
+    record Search(
+            @Nullable String text,
+            @Nullable BearerAuth plain,
+            Optional<BearerAuth> optional,
+            @RequestHeader("Authorization") @Nullable BearerAuth marked,
+            @RequestHeader("Authorization") Optional<BasicAuth> basic) {}
+
+    static class Form {
+        private @Nullable BearerAuth auth;
+
+        public void setAuth(@Nullable BearerAuth auth) {
+            this.auth = auth;
+        }
+    }
+
+    record Purchase(int amount) {
+        Purchase {
+            if (amount < 1) {
+                throw HttpStatusException.of(422, "Too few");
+            }
+        }
+    }
+
     @RestController
     static class Parameters {
+        @GetMapping("/object")
+        String object(Search search, Form form, @RequestParam(required = false) BearerAuth query) {
+            return search + " " + form.auth + " " + query;
+        }
+
+        @GetMapping("/header-credentials")
+        String headerCredentials(@RequestHeader("Authorization") Optional<BearerAuth> auth) {
+            return auth.map(BearerAuth::token).orElse("-");
+        }
+
+        @PostMapping("/body")
+        int body(@RequestBody Purchase order) {
+            return order.amount();
+        }
+
+        @GetMapping("/change-twice-and-fail/{code}")
+        String changeTwiceAndFail(CookieJar jar, @PathVariable int code) {
+            jar.add(Cookie.of("a", "1")).add(Cookie.of("a", "2")).add(Cookie.of("a", "1"));
+            throw HttpStatusException.of(code, "No");
+        }
+
+        @GetMapping("/intercepted")
+        String intercepted(BasicAuth auth) {
+            return auth.login();
+        }
+
+        @GetMapping("/basic-in-header")
+        String basicInHeader(@RequestHeader Optional<BasicAuth> authorization) {
+            throw new UnauthorizedException("Who?");
+        }
+
         @GetMapping("/bearer")
         String bearer(BearerAuth auth) {
             if (auth.matches("revoked")) {
@@ -167,6 +249,13 @@ final class ContractApplication {
                 case "own-wrapper" -> new OwnException(new NotFoundException("Why"));
                 case "stated" ->
                     new ResponseStatusException(HttpStatus.PAYMENT_REQUIRED, null, new NotFoundException("Why"));
+                case "no-method" -> new MethodNotAllowedException("Why");
+                case "get-only" -> new MethodNotAllowedException("Why", HttpMethod.GET);
+                case "stated-for-decoding" ->
+                    new ResponseStatusException(
+                            HttpStatus.PAYMENT_REQUIRED,
+                            null,
+                            new DecodingException("x", new NotFoundException("Why")));
                 case "redirect" -> new RedirectException(303, null, URI.create("/there"));
                 case "timeout" -> new IllegalStateException(new HttpMessageNotReadableException("x", timeout, null));
                 case "received" ->
@@ -218,12 +307,51 @@ final class ContractApplication {
         String named() {
             return "own handler";
         }
+
+        @ExceptionHandler
+        ResponseEntity<Void> withCookies(RequestTimeoutException e) {
+            return ResponseEntity.status(e.code())
+                    .header("Set-Cookie", "b=2", "c=3")
+                    .build();
+        }
+    }
+
+    @ImportAutoConfiguration(Late.class)
+    static class LateImport {}
+
+    @AutoConfiguration(after = {HttpUtilWebMvcAutoConfiguration.class, HttpUtilWebFluxAutoConfiguration.class})
+    @RestControllerAdvice
+    static class Late {
+        @ExceptionHandler(NotImplementedException.class)
+        String named() {
+            return "late handler";
+        }
+    }
+
+    @RestControllerAdvice
+    @RequestScope
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class PerRequest {
+        @ExceptionHandler(NotAcceptableException.class)
+        String named() {
+            return "in " + LocaleContextHolder.getLocale();
+        }
     }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     @RestController
     static class Servlet {
+        @Bean
+        MappedInterceptor interceptor() {
+            return new MappedInterceptor(new String[] {"/intercepted"}, new HandlerInterceptor() {
+                @Override
+                public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+                    throw new UnauthorizedException("Who?");
+                }
+            });
+        }
+
         @Bean
         Filter inner() {
             return throwingOn("X-Inner");
@@ -263,6 +391,11 @@ final class ContractApplication {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
     @RestController
     static class Reactive {
+        @GetMapping("/mono")
+        Mono<String> mono(Mono<BearerAuth> auth) {
+            return auth.map(BearerAuth::token);
+        }
+
         @Bean
         WebFilter inner() {
             return throwingOn("X-Inner");

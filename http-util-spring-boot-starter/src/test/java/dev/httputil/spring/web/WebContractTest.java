@@ -107,6 +107,22 @@ class WebContractTest {
     }
 
     @Test
+    void credentialsAreNeverBoundFromTheQuery(CapturedOutput log) {
+        String unbound =
+                "Search[text=a, plain=null, optional=Optional.empty, marked=null, basic=Optional.empty] null null";
+
+        assertThat(get("/object?text=a&plain=t&optional=t&auth=t&query=t").body())
+                .isEqualTo(unbound);
+        assertThat(get("/object?text=a&marked=Bearer+t&basic=Basic+a2l0Ouk%3D").body())
+                .isEqualTo(unbound);
+        assertThat(get("/object?text=a&plain=s3cret+x&plain=t").body()).isEqualTo(unbound);
+        assertThat(get("/object?plain.token=t").body()).doesNotContain("Bearer");
+        assertThat(get("/header-credentials", "Authorization: Bearer t").body()).isEqualTo("t");
+        assertThat(get("/header-credentials").body()).isEqualTo("-");
+        assertThat(log).doesNotContain("s3cret");
+    }
+
+    @Test
     void twoAuthorizationLinesAre400() {
         for (String path : List.of("/bearer", "/optional")) {
             assertThat(get(path, "Authorization: Bearer a", "authorization: Bearer a")
@@ -120,6 +136,8 @@ class WebContractTest {
         assertChallenged(get("/bearer", "Authorization: Bearer revoked"), INVALID_TOKEN);
         assertChallenged(
                 get("/basic", "Authorization: " + BasicAuth.of("kit", "wrong").encode()), BASIC);
+        assertChallenged(get("/basic-in-header"), BASIC);
+        assertChallenged(get("/intercepted"), BASIC);
         assertChallenged(get("/status/401"), BEARER);
         assertChallenged(get("/status/401", "Authorization: Basic a2l0Ouk="), BASIC);
     }
@@ -148,8 +166,16 @@ class WebContractTest {
                         "a=1; Path=/; HttpOnly",
                         "__Host-s=; Path=/; Expires=Thu, 01 Jan 1970 00:00:00 GMT; Max-Age=0; Secure");
         assertThat(get("/change-and-fail").header("Set-Cookie")).containsExactly("a=1; Path=/", "b=2");
-        assertThat(get("/change-and-set").header("Set-Cookie")).containsExactlyInAnyOrder("a=1; Path=/", "b=2", "c=3");
+        assertThat(get("/change-and-set").header("Set-Cookie")).containsExactly("a=1; Path=/", "b=2", "c=3");
         assertThat(get("/cookies").header("Set-Cookie")).isEmpty();
+    }
+
+    @Test
+    void theJarsLinesOutliveAnErrorInTheirOrder() {
+        assertThat(get("/change-twice-and-fail/403").header("Set-Cookie"))
+                .containsExactly("a=1; Path=/", "a=2; Path=/", "a=1; Path=/");
+        assertThat(get("/change-twice-and-fail/408").header("Set-Cookie"))
+                .containsExactly("a=1; Path=/", "a=2; Path=/", "a=1; Path=/", "b=2", "c=3");
     }
 
     @Test
@@ -219,6 +245,8 @@ class WebContractTest {
 
         assertThat(reply.problem(404)).isEqualTo("Why");
         assertThat(reply.header("Content-Encoding")).isEmpty();
+        assertThat(reply.header("Content-Digest")).isEmpty();
+        assertThat(reply.header("Repr-Digest")).isEmpty();
         assertThat(reply.header("Cache-Control")).containsExactly("no-store");
         assertThat(reply.header("X-Kept")).containsExactly("1");
     }
@@ -272,6 +300,55 @@ class WebContractTest {
         assertThat(get("/fail/own-wrapper").body()).isEqualTo("own handler");
         assertThat(get("/local/409").body()).isEqualTo("local conflict");
         assertThat(get("/fail/stated").body()).isEqualTo("catch-all ResponseStatusException");
+    }
+
+    @Test
+    void aSpecificHandlerFromALaterAutoConfigurationWins() {
+        assertThat(get("/status/501").body()).isEqualTo("late handler");
+    }
+
+    @Test
+    void anExceptionFromDecodingTheBodyKeepsItsStatus() {
+        assertThat(postJson("{\"amount\":0}").problem(422)).isEqualTo("Too few");
+        assertThat(postJson("{\"amount\":").body()).doesNotContain("422");
+        assertThat(get("/fail/stated-for-decoding").body()).isEqualTo("catch-all ResponseStatusException");
+    }
+
+    /** The body is the line after the empty one, and the two line ends that follow it. */
+    private static Reply postJson(String json) {
+        return Reply.to(
+                Applications.port(application),
+                "POST /body",
+                "Content-Type: application/json",
+                "Content-Length: " + (json.length() + 4),
+                "",
+                json);
+    }
+
+    @Test
+    void a405HasTheAllowThatItWasGiven() {
+        assertThat(get("/fail/get-only").header("Allow")).containsExactly("GET");
+        assertThat(get("/fail/no-method").header("Allow")).containsExactly("");
+        assertThat(get("/status/405").header("Allow")).isEmpty();
+    }
+
+    @Test
+    void whatOnlyThisStackHas() {
+        if (stack == WebApplicationType.SERVLET) {
+            aHandlerForAFiltersExceptionHasTheRequestsScopeAndLocale();
+        } else {
+            credentialsComeInAMono();
+        }
+    }
+
+    private static void aHandlerForAFiltersExceptionHasTheRequestsScopeAndLocale() {
+        assertThat(get("/x", "X-Inner: 406", "Accept-Language: fi").body()).isEqualTo("in fi");
+        assertThat(get("/x", "X-Outer: 406", "Accept-Language: fi").body()).isEqualTo("in fi");
+    }
+
+    private static void credentialsComeInAMono() {
+        assertThat(get("/mono", "Authorization: Bearer t0k").body()).isEqualTo("t0k");
+        assertChallenged(get("/mono?token=t0k"), BEARER);
     }
 
     @Test
