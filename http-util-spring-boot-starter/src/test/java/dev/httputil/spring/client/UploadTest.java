@@ -19,7 +19,7 @@ import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
 
-/** Request bodies on the blocking clients. */
+/** How request bodies are sent and timed. */
 class UploadTest extends CallFixture {
 
     private static int postBuffered(ApplicationContextRunner application, URI uri) {
@@ -59,7 +59,7 @@ class UploadTest extends CallFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"JDK", "HTTP_COMPONENTS", "JETTY"})
+    @EnumSource
     void bootsReadTimeoutWaitsForTheEndOfTheUpload(Client client) {
         URI takesNothing = server.on(peer -> Thread.sleep(10_000));
 

@@ -53,11 +53,15 @@ final class Hop {
         }
         requestEnded |= message instanceof LastHttpContent;
         if (pendingWrites++ == 0) {
-            call.uploadResumed();
+            call.uploadWriting();
         }
         context.write(message, promise.unvoid().addListener(done -> {
-            if (--pendingWrites == 0 && !requestEnded) {
-                call.uploadPaused();
+            if (--pendingWrites == 0) {
+                if (requestEnded) {
+                    call.uploadResumed();
+                } else {
+                    call.uploadPaused();
+                }
             }
             call.heard();
         }));
