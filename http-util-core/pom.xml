@@ -93,6 +93,17 @@
 
   <profiles>
     <profile>
+      <id>without-public-sets</id>
+      <activation>
+        <property>
+          <name>!conformance.dir</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>public-sets</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
       <id>jmh</id>
       <properties>
         <skipTests>true</skipTests>

@@ -20,10 +20,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Runs the public test sets that docs/testing.md lists. */
+@Tag("public-sets")
 class ConformanceTest {
     private static final URI ORIGIN = URI.create("http://home.example.org:8888/cookie-parser");
 

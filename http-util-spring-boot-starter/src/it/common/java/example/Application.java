@@ -8,10 +8,12 @@ import dev.httputil.cookie.CookieJar;
 import dev.httputil.error.GoneException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.header.Headers;
+import dev.httputil.spring.SpringHttp;
 import dev.httputil.timeout.Timeout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.http.HttpEntity;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -40,6 +42,11 @@ class Application {
                     headers.getAll("x-cache").size(),
                     cache,
                     Timeout.normalize(1));
+        }
+
+        @GetMapping("/copy")
+        List<String> copy(HttpEntity<String> request) {
+            return SpringHttp.fromSpring(request.getHeaders()).getAll("X-Tag");
         }
 
         @GetMapping("/status/{code}")

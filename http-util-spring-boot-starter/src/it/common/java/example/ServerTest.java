@@ -59,6 +59,11 @@ class ServerTest {
     }
 
     @Test
+    void springsHeadersAreCopiedLineByLine() throws Exception {
+        assertThat(get("/copy", "X-Tag", "a", "X-Tag", "b").body()).isEqualTo("[\"a\",\"b\"]");
+    }
+
+    @Test
     void problems() throws Exception {
         var reply = get("/status/404", "Accept", "huh");
 
@@ -66,7 +71,10 @@ class ServerTest {
         assertThat(reply.headers().allValues("Content-Type")).containsExactly("application/problem+json");
         assertThat(reply.body()).contains("\"detail\":\"Why\"", "\"extra\":1").doesNotContain("properties");
         assertThat(get("/status/410").body()).isEqualTo("own");
-        assertThat(get("/filtered").statusCode()).isEqualTo(403);
+
+        var filtered = get("/filtered");
+        assertThat(filtered.statusCode()).isEqualTo(403);
+        assertThat(filtered.headers().allValues("Content-Digest")).isEmpty();
     }
 
     @Test

@@ -14,16 +14,17 @@ import org.jspecify.annotations.Nullable;
 public final class BearerAuth {
     private final String token;
 
+    // Validates here, since a JSON mapper finds even a private constructor.
     private BearerAuth(String token) {
-        this.token = token;
+        if (token.isEmpty()) {
+            throw new ValidationException("Bearer token is empty");
+        }
+        this.token = Checks.all("Bearer token", token, Chars.VISIBLE, "visible ASCII");
     }
 
     /** Throws a {@link ValidationException} for an empty token, or one with a space, a control or non-ASCII. */
     public static BearerAuth of(String token) {
-        if (token.isEmpty()) {
-            throw new ValidationException("Bearer token is empty");
-        }
-        return new BearerAuth(Checks.all("Bearer token", token, Chars.VISIBLE, "visible ASCII"));
+        return new BearerAuth(token);
     }
 
     /**

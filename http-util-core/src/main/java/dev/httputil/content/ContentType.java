@@ -106,7 +106,7 @@ public final class ContentType {
             Stream.concat(
                             CONSTANTS.stream(),
                             Stream.of("application/javascript", "application/x-javascript", "image/x-icon")
-                                    .map(ContentType::new))
+                                    .map(ContentType::ofValid))
                     .toList(),
             ContentType::essence);
 
@@ -114,19 +114,19 @@ public final class ContentType {
     private final int slash;
     private final Map<String, String> parameters;
 
-    /** The essence must be two tokens in lower case with a slash between them. */
-    ContentType(String essence) {
-        this(essence, essence.indexOf('/'), Map.of());
-    }
-
     private ContentType(String essence, int slash, Map<String, String> parameters) {
         this.essence = essence;
         this.slash = slash;
         this.parameters = parameters;
     }
 
+    /** Takes two lower-case tokens around a slash. As a constructor, a JSON mapper would call it with any text. */
+    static ContentType ofValid(String essence) {
+        return new ContentType(essence, essence.indexOf('/'), Map.of());
+    }
+
     private static ContentType constant(String essence, String... extensions) {
-        ContentType type = new ContentType(essence);
+        ContentType type = ofValid(essence);
         CONSTANTS.add(type);
         for (String extension : extensions) {
             BY_EXTENSION.put(extension, type);
@@ -136,7 +136,7 @@ public final class ContentType {
 
     /** Throws a {@link ValidationException} if a part is not a token. */
     public static ContentType of(String type, String subtype) {
-        return new ContentType(
+        return ofValid(
                 Ascii.toLowerCase(Checks.token("Media type", type) + '/' + Checks.token("Media subtype", subtype)));
     }
 

@@ -56,7 +56,7 @@ final class ContentTypeParser {
                 && slash < end - 1
                 && text.charAt(slash) == '/'
                 && Chars.span(text, slash + 1, end, Chars.TOKEN) == end;
-        return valid ? new ContentType(Ascii.toLowerCase(text.substring(start, end))) : null;
+        return valid ? ContentType.ofValid(Ascii.toLowerCase(text.substring(start, end))) : null;
     }
 
     private static Map<String, String> parameters(String value, int semicolon) {

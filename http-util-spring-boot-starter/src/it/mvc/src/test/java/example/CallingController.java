@@ -7,6 +7,7 @@ import dev.httputil.spring.client.ReceivedErrorHandler;
 import dev.httputil.timeout.Timeout;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatusCode;
@@ -28,6 +29,7 @@ class CallingController {
     static Filter refusing() {
         return (request, response, chain) -> {
             if (((HttpServletRequest) request).getRequestURI().equals("/filtered")) {
+                ((HttpServletResponse) response).setHeader("Content-Digest", "sha-256=:AA==:");
                 throw new ForbiddenException("Filtered");
             }
             chain.doFilter(request, response);

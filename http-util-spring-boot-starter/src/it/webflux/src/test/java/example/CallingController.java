@@ -26,9 +26,13 @@ class CallingController {
 
     @Bean
     static WebFilter refusing() {
-        return (exchange, chain) -> exchange.getRequest().getPath().value().equals("/filtered")
-                ? Mono.error(new ForbiddenException("Filtered"))
-                : chain.filter(exchange);
+        return (exchange, chain) -> {
+            if (!exchange.getRequest().getPath().value().equals("/filtered")) {
+                return chain.filter(exchange);
+            }
+            exchange.getResponse().getHeaders().set("Content-Digest", "sha-256=:AA==:");
+            return Mono.error(new ForbiddenException("Filtered"));
+        };
     }
 
     @GetMapping("/call/{path}")

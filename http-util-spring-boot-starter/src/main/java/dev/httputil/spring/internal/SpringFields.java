@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Reads the few private fields of Spring that have no getter; docs/architecture.md lists them. A missing field is an
- * empty result, so that a later Spring costs the detail and not the application.
+ * Reads the few private fields of Spring and its clients that have no getter; docs/architecture.md lists them. A missing
+ * field is an empty result, so that a later version costs the detail and not the application.
  */
 public final class SpringFields {
     private SpringFields() {}

@@ -122,8 +122,7 @@ public final class HttpArguments {
         if (exchange.attribute(JAR) instanceof CookieJar jar) {
             return jar;
         }
-        String header =
-                CookieText.decode(String.join("; ", RequestLines.despiteFirewall(HttpHeaders.COOKIE, exchange)));
+        String header = String.join("; ", RequestLines.despiteFirewall(HttpHeaders.COOKIE, exchange));
         try {
             CookieJar jar = CookieJar.forRequest(header, cookie -> JarCookies.send(cookie, exchange));
             exchange.setAttribute(JAR, jar);

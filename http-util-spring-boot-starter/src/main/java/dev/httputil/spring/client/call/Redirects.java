@@ -1,12 +1,14 @@
 package dev.httputil.spring.client.call;
 
+import dev.httputil.ValidationException;
+import dev.httputil.header.Headers;
+import dev.httputil.header.HttpHeader;
+import dev.httputil.header.TypedHeader;
 import dev.httputil.protocol.Scheme;
 import dev.httputil.spring.internal.HeaderLines;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -85,26 +87,16 @@ public final class Redirects {
         URI from = base.getRawPath().isEmpty() ? base.resolve("/") : base;
         String reference = location.startsWith("?") ? from.getRawPath() + location : location;
         try {
-            URI target = from.resolve(new URI(escape(reference)));
+            URI target = from.resolve(Headers.create()
+                    .set(HttpHeader.LOCATION, reference)
+                    .get(TypedHeader.LOCATION)
+                    .orElseThrow());
             boolean http = Scheme.tryFromString(Origin.of(target).scheme())
                     .filter(Scheme::isHttp)
                     .isPresent();
             return http && target.getRawAuthority() != null ? target : null;
-        } catch (URISyntaxException e) {
+        } catch (ValidationException e) {
             return null;
         }
-    }
-
-    /** Servers send spaces and raw bytes in a Location, and browsers escape them. */
-    private static String escape(String location) {
-        StringBuilder escaped = new StringBuilder();
-        location.chars().forEach(c -> {
-            if (c <= 0xff && (c > '~' || " \"<>\\^`{|}".indexOf(c) >= 0)) {
-                escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
-            } else {
-                escaped.append((char) c);
-            }
-        });
-        return escaped.toString();
     }
 }
