@@ -14,7 +14,8 @@ record Origin(String scheme, String host, int port) {
         String host = authority.substring(authority.lastIndexOf('@') + 1);
         int port = scheme.equals("https") ? 443 : 80;
         int colon = host.lastIndexOf(':');
-        if (colon > host.lastIndexOf(']')) {
+        // What is no port stays in the host, which then equals no real one.
+        if (colon > host.lastIndexOf(']') && host.chars().skip(colon + 1).allMatch(c -> c >= '0' && c <= '9')) {
             port = portOr(port, host.substring(colon + 1));
             host = host.substring(0, colon);
         }

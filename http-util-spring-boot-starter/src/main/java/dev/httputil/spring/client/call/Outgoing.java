@@ -54,7 +54,17 @@ public record Outgoing(
                 call.secrets().keep(name, value);
             }
         });
-        return new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
+        return call.secrets().isEmpty() ? this : new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
+    }
+
+    /** Returns this request with the credentials and cookies that its address may have. */
+    Outgoing withSecretsOf(Call call) throws IOException {
+        if (call.secrets().isEmpty()) {
+            return this;
+        }
+        HttpHeaders all = headersExcept(name -> false);
+        call.secrets().addTo(uri, all::add);
+        return new Outgoing(method, uri, all, body);
     }
 
     HttpHeaders headersExcept(Predicate<String> unwanted) {

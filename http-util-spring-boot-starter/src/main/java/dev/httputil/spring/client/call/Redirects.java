@@ -34,10 +34,7 @@ public final class Redirects {
             throws IOException {
         Outgoing request = first.withSecretsMovedTo(call);
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-            HttpHeaders headers = request.headersExcept(name -> false);
-            call.secrets().addTo(request.uri(), headers::add);
-            ClientHttpResponse response =
-                    hop.send(new Outgoing(request.method(), request.uri(), headers, request.body()).watchedBy(call));
+            ClientHttpResponse response = hop.send(request.withSecretsOf(call).watchedBy(call));
             call.secrets().store(request.uri(), () -> HeaderLines.named(response.getHeaders(), HttpHeaders.SET_COOKIE));
             Outgoing next = next(request, response);
             if (next == null || !allowed.test(request.uri(), next.uri())) {

@@ -89,10 +89,16 @@ final class Attempts {
     ClassicHttpResponse exchange(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
             throws IOException, HttpException {
         call.connected();
-        URI hop = uriOf(request);
-        ClassicHttpRequest sent = withSecrets(request, hop, scope.route);
-        ClassicHttpResponse response = chain.proceed(sent, scope);
+        ClassicHttpResponse response =
+                call.secrets().isEmpty() ? chain.proceed(request, scope) : exchangeSecrets(request, scope, chain);
         call.heard();
+        return response;
+    }
+
+    private ClassicHttpResponse exchangeSecrets(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
+            throws IOException, HttpException {
+        URI hop = uriOf(request);
+        ClassicHttpResponse response = chain.proceed(withSecrets(request, hop, scope.route), scope);
         call.secrets()
                 .store(
                         hop,

@@ -13,13 +13,17 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpException;
 import org.springframework.boot.http.client.HttpComponentsClientHttpRequestFactoryBuilder;
 import org.springframework.http.client.ClientHttpRequestFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.ClientHttpResponse;
 
 /** Calls run on the stock client, which follows redirects and retries by its own rules. Interceptors see each attempt. */
 public final class HttpComponentsTransport implements Transport {
 
-    /** Carries a call through Spring's request, which passes nothing on, to the first interceptor on the same thread. */
-    private static final ThreadLocal<Attempts> STARTING = new ThreadLocal<>();
+    /**
+     * Carries a call through Spring's request, which passes nothing on, to the first interceptor on the same thread. It
+     * is set to null afterwards, since removing it costs a native call.
+     */
+    private static final ThreadLocal<@Nullable Attempts> STARTING = new ThreadLocal<>();
 
     private static final String ATTRIBUTE = Attempts.class.getName();
 
@@ -42,7 +46,7 @@ public final class HttpComponentsTransport implements Transport {
         try {
             return request.withSecretsMovedTo(call).watchedBy(call).sendWith(stock);
         } finally {
-            STARTING.remove();
+            STARTING.set(null);
         }
     }
 
@@ -70,7 +74,7 @@ public final class HttpComponentsTransport implements Transport {
         if (attempts == null) {
             return chain.proceed(request, scope);
         }
-        STARTING.remove(); // a call that an interceptor makes on the way is not this one
+        STARTING.set(null); // a call that an interceptor makes on the way is not this one
         scope.clientContext.setAttribute(ATTRIBUTE, attempts);
         try {
             return attempts.run(request, scope, chain);

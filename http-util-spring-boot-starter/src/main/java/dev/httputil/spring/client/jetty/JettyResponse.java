@@ -7,18 +7,19 @@ import org.eclipse.jetty.client.Response;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.http.support.JettyHeadersAdapter;
 import org.springframework.util.StreamUtils;
 
 /** Jetty's response as Spring's. */
 final class JettyResponse implements ClientHttpResponse {
     private final Response response;
     private final InputStream body;
-    private final HttpHeaders headers = new HttpHeaders();
+    private final HttpHeaders headers;
 
     JettyResponse(Response response, InputStream body) {
         this.response = response;
         this.body = body;
-        response.getHeaders().forEach(field -> headers.add(field.getName(), field.getValue()));
+        this.headers = HttpHeaders.readOnlyHttpHeaders(new JettyHeadersAdapter(response.getHeaders()));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.springframework.boot.http.client.ReactorClientHttpRequestFactoryBuilder;
 import org.springframework.http.client.ClientHttpRequestFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.ClientHttpResponse;
 import reactor.core.publisher.Mono;
 
@@ -14,7 +15,7 @@ import reactor.core.publisher.Mono;
 public final class ReactorTransport implements Transport {
 
     /** Carries a call through Spring's request, which subscribes on the caller's thread without a context. */
-    private static final ThreadLocal<Call> STARTING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Call> STARTING = new ThreadLocal<>();
 
     private final ClientHttpRequestFactory stock;
 
@@ -27,7 +28,7 @@ public final class ReactorTransport implements Transport {
     private static <T> Mono<T> guardIfStarting(Mono<T> exchange) {
         return Mono.defer(() -> {
             Call call = STARTING.get();
-            STARTING.remove();
+            STARTING.set(null);
             return call == null ? exchange : new ExchangeGuard<>(exchange, call);
         });
     }
@@ -43,7 +44,7 @@ public final class ReactorTransport implements Transport {
         try {
             return request.sendWith(stock);
         } finally {
-            STARTING.remove();
+            STARTING.set(null);
         }
     }
 }
