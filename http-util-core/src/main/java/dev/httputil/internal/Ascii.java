@@ -34,12 +34,10 @@ public final class Ascii {
         if (to - from != expected.length()) {
             return false;
         }
-        return text.startsWith(expected, from) || foldedEquals(text, from, expected);
-    }
-
-    private static boolean foldedEquals(String text, int from, String expected) {
         for (int i = 0; i < expected.length(); i++) {
-            if (toLowerCase(text.charAt(from + i)) != toLowerCase(expected.charAt(i))) {
+            char a = text.charAt(from + i);
+            char b = expected.charAt(i);
+            if (a != b && toLowerCase(a) != toLowerCase(b)) {
                 return false;
             }
         }

@@ -70,15 +70,7 @@ public final class Chars {
     }
 
     public static boolean all(String text, int charClass) {
-        // Valid text is read to its end anyway, so the loop does without a branch for each character.
-        int common = charClass;
-        int highBits = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            common &= CLASSES[c & 0xff];
-            highBits |= c;
-        }
-        return common != 0 && highBits < 256;
+        return span(text, 0, text.length(), charClass) == text.length();
     }
 
     public static boolean isToken(String text) {

@@ -29,7 +29,7 @@ public final class Checks {
     }
 
     public static String token(String field, String text) {
-        return !isTooLong(text) && Chars.isToken(text) ? text : orThrow(text, tokenProblem(field, text));
+        return orThrow(text, tokenProblem(field, text));
     }
 
     /** Checks that the text can stand in a header, inside quotes if need be. */
