@@ -54,7 +54,9 @@ public record Outgoing(
                 call.secrets().keep(name, value);
             }
         });
-        return call.secrets().isEmpty() ? this : new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
+        return call.secrets().isEmpty()
+                ? this
+                : new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
     }
 
     /** Returns this request with the credentials and cookies that its address may have. */

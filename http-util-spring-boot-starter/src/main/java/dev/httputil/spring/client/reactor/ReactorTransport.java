@@ -5,9 +5,9 @@ import dev.httputil.spring.client.call.Outgoing;
 import dev.httputil.spring.client.call.Transport;
 import java.io.IOException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.http.client.ReactorClientHttpRequestFactoryBuilder;
 import org.springframework.http.client.ClientHttpRequestFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.ClientHttpResponse;
 import reactor.core.publisher.Mono;
 
