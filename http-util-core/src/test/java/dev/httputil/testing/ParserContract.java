@@ -54,7 +54,7 @@ public enum ParserContract {
             ParserContract::setCookie,
             "__Secure-a=b; Domain=.example.com; Path=/x; Expires=Wed, 05-Mar-31 06:07:08 GMT; Secure; SameSite=Lax",
             "a=\"b c\"; max-age=90; httponly; partitioned"),
-    COOKIE_HEADER(ParserContract::cookieHeader, "ui={\"a\":1}; lone; =x; sid=k7"),
+    COOKIE_HEADER(ParserContract::cookieHeader, "ui={\"a\":1}; lone; =x; sid=k7", "city=ZÃ¼rich"),
     COOKIE_FILE(
             ParserContract::cookieFile,
             "# Netscape HTTP Cookie File\n#HttpOnly_.example.com\tTRUE\t/\tTRUE\t4000000000\ta\tb\n::1 false /x false 0 c d\n"),
@@ -70,7 +70,8 @@ public enum ParserContract {
             ParserContract::accept,
             "text/*;q=0.3, text/html;level=\"1\";q=.7, application/*+json, *",
             "gzip;q=0, br, *"),
-    CACHE_CONTROL(ParserContract::cacheControl, "Max-Age=\"45\", no-cache=\"a, b\", max-stale, x=y; s-maxage=-1");
+    CACHE_CONTROL(ParserContract::cacheControl, "Max-Age=\"45\", no-cache=\"a, b\", max-stale, x=y; s-maxage=-1"),
+    LOCATION(ParserContract::location, "https://kit:p%40@[::1]:8443/a b/[c]/é?d={e}|100%#f#g", "../x?y=//z");
 
     private static final URI SITE = URI.create("https://www.example.com/x/y");
     private static final Clock CLOCK = Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC);
@@ -111,7 +112,7 @@ public enum ParserContract {
             accepted(() -> field.setPrimary(value).removeParam("p"));
             accepted(field::charset);
             field.values().forEach(ParserContract::safe);
-            Stream.of(TypedHeader.CONTENT_LENGTH, TypedHeader.AGE, TypedHeader.ALLOW, TypedHeader.LOCATION)
+            Stream.of(TypedHeader.CONTENT_LENGTH, TypedHeader.AGE, TypedHeader.ALLOW)
                     .forEach(typed -> accepted(
                             () -> Headers.of(Header.of(typed.name(), value)).get(typed)));
         });
@@ -142,6 +143,7 @@ public enum ParserContract {
     private static void cookieHeader(String text) {
         CookieJar jar = CookieJar.forRequest(text, deletion -> safe(deletion.encode()));
         same(jar.toList(), CookieJar.parse(jar.output(SITE)).toList());
+        CookieJar.parse(text).forEach(cookie -> safe(cookie.encode()));
         sentBy(jar, SITE).forEach(ParserContract::safe);
         jar.clear();
     }
@@ -218,6 +220,16 @@ public enum ParserContract {
         Optional<CacheDirectives> directives = CacheDirectives.tryParse(text);
         same(directives, accepted(() -> CacheDirectives.parse(text)));
         directives.ifPresent(read -> same(read, CacheDirectives.parse(safe(read.encode()))));
+    }
+
+    private static void location(String text) {
+        accepted(() -> Headers.of(Header.of(HttpHeader.LOCATION, text)).get(TypedHeader.LOCATION))
+                .flatMap(Function.identity())
+                .flatMap(uri -> accepted(() -> Headers.create().set(TypedHeader.LOCATION, uri)))
+                .ifPresent(written -> {
+                    URI read = written.get(TypedHeader.LOCATION).orElseThrow();
+                    same(written.field(HttpHeader.LOCATION).values(), List.of(safe(read.toString())));
+                });
     }
 
     private static List<String> sentBy(CookieJar jar, URI uri) {
