@@ -188,6 +188,8 @@
           <!-- The tests provoke errors on purpose, and Spring logs each. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <!-- The deadline tests mostly wait, so the others run beside them. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
