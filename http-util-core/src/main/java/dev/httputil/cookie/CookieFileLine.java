@@ -45,14 +45,15 @@ final class CookieFileLine {
         if (domain == null) {
             throw cannotHold(cookie, "it has no domain");
         }
-        if (cookie.name().indexOf('\t') >= 0 || stored.path.indexOf('\t') >= 0) {
+        String path = cookie.path().orElse("/");
+        if (cookie.name().indexOf('\t') >= 0 || path.indexOf('\t') >= 0) {
             throw cannotHold(cookie, "its name or path has a tab");
         }
         String text = String.join(
                 "\t",
                 (cookie.httpOnly() ? HTTP_ONLY : "") + (cookie.hostOnly() ? "" : ".") + domain,
                 cookie.hostOnly() ? "FALSE" : "TRUE",
-                stored.path,
+                path,
                 cookie.secure() ? "TRUE" : "FALSE",
                 stored.expiry == StoredCookie.NEVER ? "0" : Long.toString(Math.max(stored.expiry / 1000, 1)),
                 cookie.name(),

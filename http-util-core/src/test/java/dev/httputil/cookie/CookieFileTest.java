@@ -68,6 +68,17 @@ class CookieFileTest {
                 .toList();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "ISO-8859-1"})
+    void aPathBeyondAsciiIsSavedAsItWasLoaded(Charset charset) throws IOException {
+        String text = "# Netscape HTTP Cookie File\nexample.com\tFALSE\t/café\tFALSE\t0\ta\tb\n";
+        Path file = write(text, charset);
+
+        jar.load(file).save(file);
+
+        assertThat(file).hasBinaryContent(text.getBytes(charset));
+    }
+
     @Test
     void theFormatLoadsAndSavesUnchanged() throws IOException {
         Path file = write(FILE, UTF_8);
