@@ -102,8 +102,7 @@ final class CookieFileLine {
         List<String> fields =
                 new ArrayList<>(Arrays.stream(pieces).map(Ascii::trim).toList());
         boolean aligned = fields.size() >= FIELDS - 1 && isFlag(fields.get(1)) && isFlag(fields.get(3));
-        // A doubled tab shows as an empty field, and pushes a tab into the last.
-        if (!aligned || (fields.subList(0, FIELDS - 1).contains("") && pieces[pieces.length - 1].contains("\t"))) {
+        if (!aligned || (pieces[pieces.length - 1].contains("\t") && isShifted(fields.get(4), fields.get(5)))) {
             fields = splitAtBlanks(Ascii.trim(line), FIELDS);
         } else if (fields.size() < FIELDS) {
             fields.addAll(splitAtBlanks(fields.remove(FIELDS - 2), 2));
@@ -114,6 +113,11 @@ final class CookieFileLine {
                             + fields.size());
         }
         return fields;
+    }
+
+    /** A doubled tab leaves a field empty, and moves what should stand there into the next. */
+    private static boolean isShifted(String expiry, String name) {
+        return name.isEmpty() || (expiry.isEmpty() && (name.equals("-1") || Chars.is(name.charAt(0), Chars.DIGIT)));
     }
 
     private static List<String> splitAtBlanks(String line, int limit) {

@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +153,7 @@ public final class CookieJar implements Iterable<Cookie> {
         if (onChange != null) {
             List<Cookie> present = getAll(name);
             Cookie unseen = new Cookie(CookieSyntax.checkReceivedName(name), "", Attributes.FROM_REQUEST);
-            announceDeletions(present.isEmpty() ? List.of(unseen) : present);
+            announceDeletions(present.isEmpty() ? List.of(unseen) : withRequestCopies(present));
         }
         return cookieStore().removeIf(cookie -> cookie.name().equals(name));
     }
@@ -184,7 +186,7 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     public void clear() {
-        announceDeletions(toList());
+        announceDeletions(withRequestCopies(toList()));
         cookieStore().removeIf(cookie -> true);
     }
 
@@ -274,15 +276,26 @@ public final class CookieJar implements Iterable<Cookie> {
                                 held.attributes().fromRequest && held.name().equals(name));
     }
 
+    /** A request's cookie that an added one hides is still with the client, unless that one replaced it. */
+    private List<Cookie> withRequestCopies(List<Cookie> held) {
+        Set<String> names = held.stream().map(Cookie::name).collect(Collectors.toSet());
+        return Stream.concat(held.stream(), parsed.stream().filter(sent -> names.contains(sent.name())))
+                .toList();
+    }
+
     private void announceDeletions(List<Cookie> cookies) {
         if (onChange != null) {
             // Made distinct as text, since a map of cookies with colliding names would be slow.
             Set<String> seen = new HashSet<>();
             cookies.stream()
                     .map(Cookie::deletion)
-                    .filter(deletion -> seen.add(deletion.encode()))
+                    .filter(deletion -> seen.add(identity(deletion)))
                     .forEach(onChange);
         }
+    }
+
+    private static String identity(Cookie cookie) {
+        return cookie.name() + ';' + cookie.domain() + ';' + StoredCookie.pathOf(cookie) + ';' + cookie.partitioned();
     }
 
     private static String join(List<StoredCookie> cookies) {

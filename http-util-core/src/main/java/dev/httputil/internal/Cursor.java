@@ -57,7 +57,7 @@ public final class Cursor {
     /** As {@link #skipTo}, but a delimiter inside a quoted string does not count. A quote within a word starts none. */
     public int skipToUnquoted(char a, char b) {
         while (!atEnd() && !at(a) && !at(b)) {
-            if (at('"') && (position == 0 || " \t,;=/".indexOf(text.charAt(position - 1)) >= 0)) {
+            if (at('"') && (position == 0 || " \t,;=/([{:".indexOf(text.charAt(position - 1)) >= 0)) {
                 skipQuotedString();
             } else {
                 position++;

@@ -245,6 +245,13 @@ class CookieFileTest {
     }
 
     @Test
+    void anEmptyExpiryIsToldFromADoubledTab() throws IOException {
+        jar.load(write("a.com\tFALSE\t/\tFALSE\t\ta\tb\t\na.com\tFALSE\t/\tFALSE\t\t0\tc\t\n", UTF_8));
+
+        assertThat(jar.output("a.com", "/", false)).isEqualTo("a=b; c=");
+    }
+
+    @Test
     void aLineWithTabsIsNotReadAsShiftedFields() {
         assertRefused(() -> jar.load(write("a.com\tFALSE\t/\tFALSE\t0\t\ts3cret", UTF_8)), "Line 1", "name");
     }

@@ -154,6 +154,26 @@ class RequestCookiesTest {
     }
 
     @Test
+    void aRequestsCookieIsDeletedAlongWithTheOneThatHidesIt() {
+        CookieJar jar = request("a=old; b=old; c=old")
+                .add(Cookie.builder("a", "new").path("/app").build())
+                .add(Cookie.builder("b", "new").domain("example.com").build())
+                .add(Cookie.builder("c", "new").secure(true).build());
+        sent.clear();
+
+        jar.discard("a");
+        jar.clear();
+
+        assertThat(sent)
+                .containsExactlyInAnyOrder(
+                        "a=; Path=/app; Max-Age=0",
+                        "a=; Path=/; Max-Age=0",
+                        "b=; Domain=example.com; Path=/; Max-Age=0",
+                        "b=; Path=/; Max-Age=0",
+                        "c=; Path=/; Max-Age=0; Secure");
+    }
+
+    @Test
     void clearDeletesEachCookie() {
         request("a=1; b c=2").clear();
 

@@ -141,6 +141,14 @@ class HeaderFieldTest {
     }
 
     @Test
+    void aQuotedStringMayFollowABracketOrColon() {
+        HeaderField field = headers.field("X-Policy");
+
+        assertThat(field.set("camera=(\"https://a.example/\");to=x").params()).hasToString("{to=x}");
+        assertThat(field.set("{\"a\":\"x;y\",\"b\":[\";\"]};v=1").params()).hasToString("{v=1}");
+    }
+
+    @Test
     void textCannotBecomeAParameter() {
         HeaderField type = headers.contentType();
         assertRefused(() -> type.setCharset("UTF-8"), "Content-Type is absent");
