@@ -264,6 +264,17 @@ class BootClientsTest {
     }
 
     @Test
+    void ourRedirectToABareQueryKeepsAPathBeyondAscii() {
+        URI start = server.on(peer -> peer.respond(
+                peer.head().get(0).contains("?") ? 200 : 302, peer.head().get(0), "Location: ?page=2"));
+
+        Client.JDK
+                .with("total=10s")
+                .run(Client.JDK.calls(caller ->
+                        assertThat(caller.get(URI.create(start + "/é日"))).contains("/%C3%A9%E6%97%A5?page=2")));
+    }
+
+    @Test
     void ourRedirectsEndAtALoopAndAtAnotherScheme() {
         URI loop = server.on(peer -> peer.respond(302, "", "Location: /2"));
         URI file = server.on(peer -> peer.respond(302, "stay", "Location: file:///notes"));

@@ -7,6 +7,7 @@ import dev.httputil.cookie.CookieJar;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -65,6 +66,16 @@ class JettyTest extends CallFixture {
                     assertThat(caller.get(echo)).isEqualTo("[shared=1]");
                 }));
         assertThat(jar.output(guarded)).isEqualTo("mine=1; tries=1; sid=A");
+    }
+
+    @Test
+    void theIdleTimeoutStillEndsABlockedWriteUnderBootsReadTimeout() {
+        URI takesNothing = server.on(peer -> Thread.sleep(10_000));
+
+        jetty(client -> client.setIdleTimeout(700), "total=0")
+                .withPropertyValues("spring.http.clients.read-timeout=200ms")
+                .run(Client.JETTY.calls(caller -> assertEndsBy(
+                        Limit.SOCK_READ, 700, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO))));
     }
 
     @Test

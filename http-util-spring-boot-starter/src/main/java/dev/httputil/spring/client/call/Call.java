@@ -53,6 +53,7 @@ public final class Call {
     private long socketStart;
     private Upload upload = Upload.OUT_OF_HAND;
     private boolean timesUpload;
+    private Duration idleTimeout = Duration.ZERO;
     private boolean hasResponse;
     private LongSupplier activity = () -> 0;
     private long lastActivity;
@@ -81,7 +82,7 @@ public final class Call {
 
     /** Like {@link #adoptSockRead}, for a limit that the transport also applies to blocked writes. */
     public synchronized void adoptIdleTimeout(Duration limit) {
-        timesUpload |= limits.sockRead().isEmpty();
+        idleTimeout = limit.isZero() ? limit : bounded(limit);
         adoptSockRead(limit);
     }
 
@@ -272,8 +273,13 @@ public final class Call {
 
     private void expireIfDue(long now) {
         boolean connecting = phase == Phase.CONNECTING || phase == Phase.HANDSHAKING;
+        boolean writing = phase == Phase.AWAITING_SERVER && !hasResponse && upload == Upload.WRITING;
+        if (writing && !timesUpload && !idleTimeout.isZero() && now - quietSince >= idleTimeout.toNanos()) {
+            limits = limits.withSockRead(idleTimeout); // so that the exception names the limit that ran out
+            timesUpload = true;
+        }
         boolean silent = phase == Phase.AWAITING_SERVER
-                ? hasResponse || upload == Upload.OUT_OF_HAND || (upload == Upload.WRITING && timesUpload)
+                ? hasResponse || upload == Upload.OUT_OF_HAND || (writing && timesUpload)
                 : phase == Phase.HANDSHAKING && limits.connect().isEmpty();
         expireAfter(Limit.TOTAL, now - start);
         expireAfter(Limit.SOCK_CONNECT, now - socketStart);

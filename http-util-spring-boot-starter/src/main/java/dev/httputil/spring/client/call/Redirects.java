@@ -82,7 +82,8 @@ public final class Redirects {
         }
         // URI.resolve keeps to RFC 2396, which gets a bare query and a base without a path wrong.
         URI from = base.getRawPath().isEmpty() ? base.resolve("/") : base;
-        String reference = location.startsWith("?") ? from.getRawPath() + location : location;
+        String reference =
+                location.startsWith("?") ? URI.create(from.toASCIIString()).getRawPath() + location : location;
         try {
             URI target = from.resolve(Headers.create()
                     .set(HttpHeader.LOCATION, reference)
