@@ -15,6 +15,10 @@ spring:
     problemdetails:
       enabled: true # Spring's own errors become problems too
 
+springdoc: # on by default, but it warns unless that is stated
+  api-docs.enabled: true
+  swagger-ui.enabled: true
+
 logging:
   level:
     # At INFO, Tomcat quotes a cookie or header line that it dislikes, secret and all.
