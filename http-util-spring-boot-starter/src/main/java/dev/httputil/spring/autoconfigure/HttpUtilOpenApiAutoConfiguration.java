@@ -1,5 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.web.openapi.JsonSchemas;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -12,22 +13,30 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.Ordered;
 
 /**
- * Tells springdoc what our controller parameters are. It comes last because customizers run as they were registered,
+ * Tells springdoc what our parameters and JSON forms are. It comes last because customizers run as they were registered,
  * and springdoc's own drops the schemes of {@code springdoc.open-api} if it finds any declared.
  */
 @AutoConfiguration
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnWebApplication
 @ConditionalOnClass(GlobalOperationCustomizer.class)
-@ConditionalOnPart("arguments")
 public final class HttpUtilOpenApiAutoConfiguration {
 
     HttpUtilOpenApiAutoConfiguration() {}
 
     @Bean
     @Lazy(false)
+    @ConditionalOnPart("arguments")
     @ConditionalOnMissingBean(name = "httpUtilOpenApiParameters")
     OpenApiParameters httpUtilOpenApiParameters() {
         return new OpenApiParameters();
+    }
+
+    @Bean
+    @Lazy(false)
+    @ConditionalOnPart("json")
+    @ConditionalOnMissingBean(name = "httpUtilJsonSchemas")
+    JsonSchemas httpUtilJsonSchemas() {
+        return new JsonSchemas();
     }
 }

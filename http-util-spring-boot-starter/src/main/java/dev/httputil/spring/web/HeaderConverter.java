@@ -10,6 +10,7 @@ import dev.httputil.cache.CacheDirectives;
 import dev.httputil.content.ContentEncoding;
 import dev.httputil.content.ContentType;
 import dev.httputil.error.BadRequestException;
+import dev.httputil.error.InternalServerErrorException;
 import dev.httputil.header.HeaderValidator;
 import dev.httputil.header.Headers;
 import dev.httputil.header.HttpHeader;
@@ -32,6 +33,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.ConditionalGenericConverter;
+import org.springframework.format.FormatterRegistry;
 import org.springframework.web.bind.annotation.RequestHeader;
 
 /**
@@ -53,6 +55,13 @@ public final class HeaderConverter implements ConditionalGenericConverter {
             Map.entry(Scheme.class, Scheme::fromString),
             Map.entry(StatusCode.class, StatusCode::fromString));
 
+    private HeaderConverter() {}
+
+    public static void addTo(FormatterRegistry registry) {
+        registry.addConverter(new StatusCodeConverter());
+        registry.addConverter(new HeaderConverter()); // last, so that it is asked first
+    }
+
     /** Spring passes several lines as an array or a list, and would itself convert only the first. */
     @Override
     public Set<ConvertiblePair> getConvertibleTypes() {
@@ -71,6 +80,12 @@ public final class HeaderConverter implements ConditionalGenericConverter {
 
     @Override
     public @Nullable Object convert(@Nullable Object source, TypeDescriptor sourceType, TypeDescriptor target) {
+        if (isElementOfCredentials(target)) {
+            throw failure(
+                    sourceType,
+                    target,
+                    new InternalServerErrorException("Credentials are not read into a list or array"));
+        }
         // Not decided in matches, whose answer Spring caches for all targets with the same type and annotations.
         boolean ignored = HttpArguments.isCredentials(valueType(target)) && !isHeaderParameter(target);
         Object value = source == null || ignored ? null : parse(source, sourceType, target);
@@ -81,6 +96,13 @@ public final class HeaderConverter implements ConditionalGenericConverter {
         return target.getType() == Optional.class
                 ? target.getResolvableType().getGeneric().toClass()
                 : target.getType();
+    }
+
+    /** An element does not show whose parameter it belongs to, and so whether it comes from a header or the query. */
+    private static boolean isElementOfCredentials(TypeDescriptor target) {
+        return HttpArguments.isCredentials(valueType(target))
+                && target.hasAnnotation(RequestHeader.class)
+                && !(target.getSource() instanceof MethodParameter);
     }
 
     /** On a constructor's parameter the annotation means nothing to Spring, which binds that from the query. */
@@ -98,10 +120,13 @@ public final class HeaderConverter implements ConditionalGenericConverter {
                     .get(TypedHeader.of(name, requireNonNull(PARSERS.get(valueType(target))), Object::toString))
                     .orElse(null);
         } catch (ValidationException e) {
-            // Spring would wrap any other exception in this one, with the value, which may be a secret, in its message.
-            throw new ConversionFailedException(
-                    sourceType, target, "the " + name + " header", new BadRequestException(e.getMessage()));
+            throw failure(sourceType, target, new BadRequestException(e.getMessage()));
         }
+    }
+
+    /** Spring would wrap any other exception in this one, with the value, which may be a secret, in its message. */
+    private static ConversionFailedException failure(TypeDescriptor source, TypeDescriptor target, Exception cause) {
+        return new ConversionFailedException(source, target, "the " + headerName(target) + " header", cause);
     }
 
     private static String headerName(TypeDescriptor target) {

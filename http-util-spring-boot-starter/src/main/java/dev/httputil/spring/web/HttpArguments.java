@@ -18,13 +18,27 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.http.HttpHeaders;
+import org.springframework.web.bind.annotation.CookieValue;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RequestPart;
+import org.springframework.web.bind.annotation.SessionAttribute;
 
 /** Makes the controller parameters {@code BasicAuth}, {@code BearerAuth}, {@code CookieJar} and {@code Headers}. */
 public final class HttpArguments {
     public static final Set<Class<?>> TYPES = Set.of(BasicAuth.class, BearerAuth.class, CookieJar.class, Headers.class);
 
+    private static final List<Class<? extends Annotation>> OTHER_SOURCES = List.of(
+            CookieValue.class,
+            PathVariable.class,
+            RequestAttribute.class,
+            RequestBody.class,
+            RequestParam.class,
+            RequestPart.class,
+            SessionAttribute.class);
     private static final String JAR = CookieJar.class.getName();
 
     private final Challenges challenges;
@@ -68,7 +82,7 @@ public final class HttpArguments {
     private static boolean readsAuthorization(MethodParameter parameter) {
         RequestHeader header = parameter.getParameterAnnotation(RequestHeader.class);
         if (header == null) {
-            return !parameter.hasParameterAnnotation(RequestBody.class);
+            return OTHER_SOURCES.stream().noneMatch(parameter::hasParameterAnnotation);
         }
         String name = AnnotationUtils.synthesizeAnnotation(header, null).name();
         return HttpHeaders.AUTHORIZATION.equalsIgnoreCase(

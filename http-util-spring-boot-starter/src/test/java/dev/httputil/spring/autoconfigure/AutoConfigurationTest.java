@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.Module;
 import dev.httputil.spring.testing.Applications;
+import dev.httputil.spring.web.openapi.JsonSchemas;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;
@@ -57,6 +58,7 @@ class AutoConfigurationTest {
                 Arguments.of(SERVLET, ServletProblemAdvice.class, "errors", WebMvcConfigurer.class),
                 Arguments.of(SERVLET, ProblemFilter.class, "errors", WebMvcConfigurer.class),
                 Arguments.of(SERVLET, OpenApiParameters.class, "arguments", GlobalOperationCustomizer.class),
+                Arguments.of(SERVLET, JsonSchemas.class, "json", GlobalOperationCustomizer.class),
                 Arguments.of(REACTIVE, ReactiveArguments.class, "arguments", WebFluxConfigurer.class),
                 Arguments.of(REACTIVE, ReactiveProblemAdvice.class, "errors", WebFluxConfigurer.class),
                 Arguments.of(REACTIVE, ProblemWebExceptionHandler.class, "errors", WebFluxConfigurer.class),

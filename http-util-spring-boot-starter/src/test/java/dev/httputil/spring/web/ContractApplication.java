@@ -143,6 +143,9 @@ final class ContractApplication {
             return auth.map(BearerAuth::token).orElse("-");
         }
 
+        @GetMapping("/credentials-list")
+        void credentialsList(@RequestHeader("Authorization") List<BearerAuth> auths) {}
+
         @PostMapping("/body")
         int body(@RequestBody Purchase order) {
             return order.amount();

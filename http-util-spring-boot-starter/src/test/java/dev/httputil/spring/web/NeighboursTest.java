@@ -29,6 +29,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -61,6 +62,11 @@ class NeighboursTest {
                 Optional<CookieJar> jar,
                 Optional<Headers> headers,
                 @RequestBody Draft draft) {}
+
+        @GetMapping("/status")
+        int status(@RequestParam StatusCode is) {
+            return is.code();
+        }
 
         @PostMapping("/touch")
         void touch(Optional<BasicAuth> auth, Optional<CookieJar> jar, Optional<Headers> headers) {}
@@ -98,6 +104,9 @@ class NeighboursTest {
         @GetMapping("/proxy-header")
         void proxyHeader(@RequestHeader("Proxy-Authorization") BasicAuth auth) {}
 
+        @GetMapping("/attribute")
+        void attribute(@RequestAttribute BearerAuth auth) {}
+
         @PostMapping("/mono")
         void mono(Mono<BearerAuth> auth) {}
     }
@@ -118,6 +127,17 @@ class NeighboursTest {
                     .isEqualTo(enabled);
             assertThat(Reply.to(port, "GET /public/ours").problem(404)).isEqualTo("Ours");
             assertThat(Reply.to(port, "GET /public/stated").status()).isEqualTo(409);
+        }
+    }
+
+    @Test
+    void aStatusInTheQueryIsItsNumberOrName() {
+        try (var application = Applications.start(stack, List.of(Api.class))) {
+            int port = Applications.port(application);
+
+            assertThat(Reply.to(port, "GET /status?is=404").body()).isEqualTo("404");
+            assertThat(Reply.to(port, "GET /status?is=NOT_FOUND").body()).isEqualTo("404");
+            assertThat(Reply.to(port, "GET /status?is=x").status()).isEqualTo(400);
         }
     }
 
@@ -172,6 +192,8 @@ class NeighboursTest {
                             "/paths/~1mono/post/requestBody", "")
                     .forEach((path, json) ->
                             softly.assertThat(api.at(path).toString()).as(path).isEqualTo(json)));
+            assertThat(api.at("/paths/~1attribute/get/responses").propertyNames())
+                    .containsExactly("200");
             assertThat(report.at("/status/type").asString()).isEqualTo("integer");
             assertThat(report.at("/headers/additionalProperties"))
                     .hasToString("{\"type\":\"array\",\"items\":{\"type\":\"string\"}}");

@@ -123,6 +123,14 @@ class WebContractTest {
     }
 
     @Test
+    void aListOfCredentialsIsRefusedWithItsCause(CapturedOutput log) {
+        Reply reply = get("/credentials-list", "Authorization: Bearer s3cret");
+
+        assertThat(reply.problem(500)).contains("list or array");
+        assertThat(reply + log.getAll()).doesNotContain("s3cret");
+    }
+
+    @Test
     void twoAuthorizationLinesAre400() {
         for (String path : List.of("/bearer", "/optional")) {
             assertThat(get(path, "Authorization: Bearer a", "authorization: Bearer a")

@@ -19,10 +19,9 @@ import java.util.stream.Stream;
 import org.springdoc.core.utils.SpringDocUtils;
 
 /** Describes our values by their JSON forms, where springdoc would go by their Java accessors. */
-final class JsonSchemas {
-    private JsonSchemas() {}
-
-    static void register(SpringDocUtils springdoc) {
+public final class JsonSchemas {
+    public JsonSchemas() {
+        SpringDocUtils springdoc = SpringDocUtils.getConfig();
         Stream.of(
                         BasicAuth.class,
                         BearerAuth.class,

@@ -31,7 +31,6 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
     public OpenApiParameters() {
         SpringDocUtils springdoc = SpringDocUtils.getConfig();
         HttpArguments.TYPES.forEach(springdoc::addRequestWrapperToIgnore);
-        JsonSchemas.register(springdoc);
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class ReactiveArguments implements WebFluxConfigurer, SyncHandlerMe
 
     @Override
     public void addFormatters(FormatterRegistry registry) {
-        registry.addConverter(new HeaderConverter());
+        HeaderConverter.addTo(registry);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class ServletArguments implements WebMvcConfigurer, HandlerMethodAr
 
     @Override
     public void addFormatters(FormatterRegistry registry) {
-        registry.addConverter(new HeaderConverter());
+        HeaderConverter.addTo(registry);
     }
 
     @Override
