@@ -34,11 +34,16 @@ import reactor.netty.DisposableServer;
 import reactor.netty.http.Http2SslContextSpec;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
+import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.SslProvider;
 
 /** Calls that share one connection. Apache's blocking client has no HTTP/2. */
 class Http2Test extends CallFixture {
     private static final int WINDOW = 64 * 1024;
+
+    /** The server's own, since a closing application context shuts Reactor's global loops down under it. */
+    @AutoClose("dispose")
+    private static final LoopResources LOOPS = LoopResources.create("http2-server", 1, true);
 
     private final Set<Object> connections = ConcurrentHashMap.newKeySet();
     private final CountDownLatch waiting = new CountDownLatch(1);
@@ -54,6 +59,7 @@ class Http2Test extends CallFixture {
         SslProvider.GenericSslContextSpec<?> tls =
                 Http2SslContextSpec.forServer(Tls.bundle().getManagers().getKeyManagerFactory());
         return HttpServer.create()
+                .runOn(LOOPS)
                 .host("127.0.0.1")
                 .protocol(HttpProtocol.H2)
                 .secure(spec -> spec.sslContext(tls))
