@@ -1,6 +1,5 @@
 package dev.httputil.spring.autoconfigure;
 
-import dev.httputil.spring.web.openapi.JsonSchemas;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

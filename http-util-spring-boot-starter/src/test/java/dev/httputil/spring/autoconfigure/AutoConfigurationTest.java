@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.Module;
 import dev.httputil.spring.testing.Applications;
-import dev.httputil.spring.web.openapi.JsonSchemas;
 import dev.httputil.spring.web.openapi.OpenApiParameters;
 import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;

@@ -1,4 +1,4 @@
-package dev.httputil.spring.web.openapi;
+package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.springdoc.core.utils.SpringDocUtils;
 
 /** Describes our values by their JSON forms, where springdoc would go by their Java accessors. */
-public final class JsonSchemas {
-    public JsonSchemas() {
+final class JsonSchemas {
+    JsonSchemas() {
         SpringDocUtils springdoc = SpringDocUtils.getConfig();
         Stream.of(
                         BasicAuth.class,
