@@ -52,7 +52,7 @@ public final class Call {
     private BooleanSupplier opensSocket = () -> false;
     private long socketStart;
     private Upload upload = Upload.OUT_OF_HAND;
-    private boolean timesUpload;
+    private final boolean timesUpload;
     private Duration idleTimeout = Duration.ZERO;
     private boolean hasResponse;
     private LongSupplier activity = () -> 0;
@@ -274,10 +274,6 @@ public final class Call {
     private void expireIfDue(long now) {
         boolean connecting = phase == Phase.CONNECTING || phase == Phase.HANDSHAKING;
         boolean writing = phase == Phase.AWAITING_SERVER && !hasResponse && upload == Upload.WRITING;
-        if (writing && !timesUpload && !idleTimeout.isZero() && now - quietSince >= idleTimeout.toNanos()) {
-            limits = limits.withSockRead(idleTimeout); // so that the exception names the limit that ran out
-            timesUpload = true;
-        }
         boolean silent = phase == Phase.AWAITING_SERVER
                 ? hasResponse || upload == Upload.OUT_OF_HAND || (writing && timesUpload)
                 : phase == Phase.HANDSHAKING && limits.connect().isEmpty();
@@ -285,6 +281,10 @@ public final class Call {
         expireAfter(Limit.SOCK_CONNECT, now - socketStart);
         expireAfter(Limit.CONNECT, connecting ? now - phaseStart : 0);
         expireAfter(Limit.SOCK_READ, silent ? now - quietSince : 0);
+        if (writing && !timesUpload && !idleTimeout.isZero() && now - quietSince >= idleTimeout.toNanos()) {
+            limits = limits.withSockRead(idleTimeout); // so that the exception names the limit that ran out
+            expire(Limit.SOCK_READ);
+        }
     }
 
     private void expireAfter(Limit limit, long elapsed) {
