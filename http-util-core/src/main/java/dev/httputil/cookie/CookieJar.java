@@ -186,7 +186,9 @@ public final class CookieJar implements Iterable<Cookie> {
     }
 
     public void clear() {
-        announceDeletions(withRequestCopies(toList()));
+        if (onChange != null) {
+            announceDeletions(withRequestCopies(toList()));
+        }
         cookieStore().removeIf(cookie -> true);
     }
 
