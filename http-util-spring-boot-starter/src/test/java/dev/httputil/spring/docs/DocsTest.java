@@ -49,7 +49,7 @@ class DocsTest {
             }
         }
         List<Class<?>> controllers = compiled.values().stream()
-                .flatMap(page -> page.controllers().stream())
+                .flatMap(page -> page.types("NoteController", "GreetingController", "ExportController").stream())
                 .toList();
 
         try (var application = Applications.start(WebApplicationType.SERVLET, controllers)) {

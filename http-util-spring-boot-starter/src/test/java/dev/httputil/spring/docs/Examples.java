@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.springframework.util.ReflectionUtils;
-import org.springframework.web.bind.annotation.RestController;
 
 /**
  * The Java blocks of one page, compiled. A block that declares a type becomes a nested class. The others become one
  * method, in which {@code expression; // → text} asserts that the expression prints as that text.
  */
-record Examples(Class<?> page) {
+public record Examples(Class<?> page) {
     private static final Pattern BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern TYPE = Pattern.compile("@|(class|enum|interface|record) ");
     private static final Pattern RESULT = Pattern.compile("(?m)^(.*); // → (.*)$");
     private static final String IMPORTS = Stream.of(
                     "java.net java.nio.file java.time java.util java.util.function org.springframework.web.bind.annotation org.springframework.web.client",
                     "dev.httputil.auth dev.httputil.cache dev.httputil.content dev.httputil.cookie dev.httputil.error",
-                    "dev.httputil.header dev.httputil.time dev.httputil.timeout dev.httputil.spring.client")
+                    "dev.httputil.header dev.httputil.time dev.httputil.timeout dev.httputil.spring dev.httputil.spring.client")
             .flatMap(names -> Arrays.stream(names.split(" ", -1)))
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
@@ -49,14 +49,14 @@ record Examples(Class<?> page) {
             }
             """;
 
-    static Examples compile(String markdown, Path folder) throws IOException, ClassNotFoundException {
+    public static Examples compile(String markdown, Path folder) throws IOException, ClassNotFoundException {
         StringBuilder imports = new StringBuilder(IMPORTS);
         StringBuilder types = new StringBuilder();
         StringBuilder statements = new StringBuilder();
         BLOCK.matcher(markdown).results().map(block -> block.group(1)).forEach(block -> {
             block.lines().filter(line -> line.startsWith("import ")).forEach(imports::append);
             String code = block.replaceAll("(?m)^import .*$", "").strip();
-            if (code.startsWith("@") || code.startsWith("enum ")) {
+            if (TYPE.matcher(code).lookingAt()) {
                 types.append("static ").append(code);
             } else {
                 statements
@@ -77,9 +77,10 @@ record Examples(Class<?> page) {
         return RESULT.matcher(markdown).results().count();
     }
 
-    List<Class<?>> controllers() {
+    /** Returns those of the named types that the page declares. */
+    public List<Class<?>> types(String... names) {
         return Arrays.stream(page.getDeclaredClasses())
-                .filter(type -> type.isAnnotationPresent(RestController.class))
+                .filter(type -> List.of(names).contains(type.getSimpleName()))
                 .toList();
     }
 
