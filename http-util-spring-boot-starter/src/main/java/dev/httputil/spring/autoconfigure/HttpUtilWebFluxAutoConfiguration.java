@@ -1,7 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
-import dev.httputil.spring.web.HttpArguments;
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.problems.Problems;
 import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;
 import dev.httputil.spring.web.reactive.ReactiveProblemAdvice;

@@ -1,7 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
-import dev.httputil.spring.web.HttpArguments;
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.problems.Problems;
 import dev.httputil.spring.web.servlet.JarCookiesFilter;
 import dev.httputil.spring.web.servlet.MismatchRedactor;
 import dev.httputil.spring.web.servlet.ProblemFilter;

@@ -1,7 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.ValidationException;
-import dev.httputil.spring.web.Challenges;
+import dev.httputil.spring.web.parameters.Challenges;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.core.env.Environment;
 

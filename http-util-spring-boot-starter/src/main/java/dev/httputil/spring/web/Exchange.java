@@ -1,5 +1,6 @@
 package dev.httputil.spring.web;
 
+import dev.httputil.spring.web.cookies.JarCookies;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;

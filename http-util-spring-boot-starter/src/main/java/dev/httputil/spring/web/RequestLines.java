@@ -14,18 +14,18 @@ import org.springframework.http.HttpHeaders;
  * takes for control characters. The application never gets a refused value, except for cookies: the firewall does not
  * check those on their way to {@code @CookieValue} either, and any sibling domain can set one.
  */
-final class RequestLines {
+public final class RequestLines {
     private static final Log LOG = LogFactory.getLog(RequestLines.class);
 
     private RequestLines() {}
 
-    static List<String> despiteFirewall(String name, Exchange exchange) {
+    public static List<String> despiteFirewall(String name, Exchange exchange) {
         List<String> lines = unlessRefused(() -> exchange.requestHeader(name));
         return lines != null ? lines : exchange.uncheckedRequestHeader(name);
     }
 
     /** Refused credentials must not pass for absent ones. */
-    static List<String> authorization(Exchange exchange) {
+    public static List<String> authorization(Exchange exchange) {
         List<String> lines = unlessRefused(() -> exchange.requestHeader(HttpHeaders.AUTHORIZATION));
         if (lines == null) {
             throw new BadRequestException("The Authorization header has a value that is not allowed");
@@ -33,7 +33,7 @@ final class RequestLines {
         return lines;
     }
 
-    static void forEachAllowed(Exchange exchange, BiConsumer<String, String> action) {
+    public static void forEachAllowed(Exchange exchange, BiConsumer<String, String> action) {
         exchange.forEachRequestHeader((name, reader) -> {
             List<String> lines = unlessRefused(reader);
             if (lines != null) {

@@ -19,7 +19,7 @@ public final class SecurityExceptions {
     }
 
     /** Security's filters answer these with their 401 or 403. */
-    static boolean isDenial(Throwable thrown) {
+    public static boolean isDenial(Throwable thrown) {
         return isAnyOf(DENIALS, thrown);
     }
 

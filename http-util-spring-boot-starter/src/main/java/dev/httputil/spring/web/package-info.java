@@ -1,4 +1,4 @@
-/** The decisions that Spring MVC and WebFlux share: which credentials, which cookies, which problem. Not API. */
+/** What the web features share: a request and its response, whichever the stack. Not API. */
 @NullMarked
 package dev.httputil.spring.web;
 

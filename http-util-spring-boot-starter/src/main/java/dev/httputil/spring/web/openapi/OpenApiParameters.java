@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.openapi;
 
 import dev.httputil.auth.AuthScheme;
-import dev.httputil.spring.web.HttpArguments;
+import dev.httputil.spring.web.parameters.HttpArguments;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -36,7 +36,7 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
     @Override
     public Operation customize(Operation operation, HandlerMethod handler) {
         List<MethodParameter> ours = Arrays.stream(handler.getMethodParameters())
-                .filter(parameter -> HttpArguments.supports(parameter) && !isBoundBySpring(parameter))
+                .filter(parameter -> HttpArguments.hasOurType(parameter) && !isBoundBySpring(parameter))
                 .toList();
         if (operation.getParameters() != null) {
             // springdoc does not look inside an Optional for the types that it is to ignore.

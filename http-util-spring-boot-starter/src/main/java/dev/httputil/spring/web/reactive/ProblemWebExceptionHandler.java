@@ -1,6 +1,6 @@
 package dev.httputil.spring.web.reactive;
 
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.problems.Problems;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.Ordered;
 import org.springframework.web.reactive.HandlerResult;

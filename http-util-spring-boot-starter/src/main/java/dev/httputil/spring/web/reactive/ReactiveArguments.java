@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.reactive;
 
-import dev.httputil.spring.web.HeaderConverter;
-import dev.httputil.spring.web.HttpArguments;
+import dev.httputil.spring.web.parameters.HeaderConverter;
+import dev.httputil.spring.web.parameters.HttpArguments;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;

@@ -2,7 +2,7 @@ package dev.httputil.spring.web.reactive;
 
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
-import dev.httputil.spring.web.JarCookies;
+import dev.httputil.spring.web.cookies.JarCookies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
 /** WebFlux's exchange as an {@link Exchange}. */
-record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
+public record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
 
     @Override
     public String path() {

@@ -2,8 +2,8 @@ package dev.httputil.spring.web.reactive;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.internal.SpringFields;
-import dev.httputil.spring.web.CatchAllsLose;
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.problems.CatchAllsLose;
+import dev.httputil.spring.web.problems.Problems;
 import dev.httputil.timeout.CallTimeoutException;
 import java.util.Map;
 import org.springframework.beans.factory.ListableBeanFactory;

@@ -1,6 +1,6 @@
 package dev.httputil.spring.web.reactive;
 
-import dev.httputil.spring.web.Refusals;
+import dev.httputil.spring.web.parameters.Refusals;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.web.server.ResponseStatusException;

@@ -1,4 +1,4 @@
-/** Adapts the shared web decisions to WebFlux. Not API. */
+/** What the web features share on WebFlux. Not API. */
 @NullMarked
 package dev.httputil.spring.web.reactive;
 

@@ -9,10 +9,9 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Asks the application's resolvers in turn, as the DispatcherServlet does. */
-record ExceptionResolvers(ObjectProvider<HandlerExceptionResolver> beans) {
+public record ExceptionResolvers(ObjectProvider<HandlerExceptionResolver> beans) {
 
-    @Nullable
-    ModelAndView resolve(
+    public @Nullable ModelAndView resolve(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
         return beans.orderedStream()
                 .flatMap(resolver -> Stream.ofNullable(resolver.resolveException(request, response, handler, thrown)))

@@ -1,6 +1,6 @@
 package dev.httputil.spring.web.servlet;
 
-import dev.httputil.spring.web.JarCookies;
+import dev.httputil.spring.web.cookies.JarCookies;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

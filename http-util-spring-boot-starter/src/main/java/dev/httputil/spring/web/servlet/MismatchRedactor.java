@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.servlet;
 
-import dev.httputil.spring.web.HttpArguments;
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.problems.Problems;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;

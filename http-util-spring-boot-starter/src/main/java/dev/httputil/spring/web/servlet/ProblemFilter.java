@@ -1,6 +1,6 @@
 package dev.httputil.spring.web.servlet;
 
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.problems.Problems;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;

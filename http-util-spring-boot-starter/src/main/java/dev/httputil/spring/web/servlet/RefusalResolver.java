@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.servlet;
 
 import dev.httputil.error.HttpStatusException;
-import dev.httputil.spring.web.Refusals;
+import dev.httputil.spring.web.parameters.Refusals;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.httputil.spring.web.servlet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.httputil.spring.web.HeaderConverter;
-import dev.httputil.spring.web.HttpArguments;
+import dev.httputil.spring.web.parameters.HeaderConverter;
+import dev.httputil.spring.web.parameters.HttpArguments;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.httputil.spring.web.servlet;
 
 import dev.httputil.spring.web.Exchange;
-import dev.httputil.spring.web.JarCookies;
 import dev.httputil.spring.web.SecurityExceptions;
+import dev.httputil.spring.web.cookies.JarCookies;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -24,7 +24,7 @@ import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** The servlet API as an {@link Exchange}. */
-record ServletExchange(HttpServletRequest request, HttpServletResponse response) implements Exchange {
+public record ServletExchange(HttpServletRequest request, HttpServletResponse response) implements Exchange {
 
     @Override
     public String path() {

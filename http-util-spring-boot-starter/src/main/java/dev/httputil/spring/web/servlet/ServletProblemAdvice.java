@@ -1,8 +1,8 @@
 package dev.httputil.spring.web.servlet;
 
 import dev.httputil.error.HttpStatusException;
-import dev.httputil.spring.web.CatchAllsLose;
-import dev.httputil.spring.web.Problems;
+import dev.httputil.spring.web.problems.CatchAllsLose;
+import dev.httputil.spring.web.problems.Problems;
 import dev.httputil.timeout.CallTimeoutException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -1,4 +1,4 @@
-/** Adapts the shared web decisions to Spring MVC. Not API. */
+/** What the web features share on Spring MVC. Not API. */
 @NullMarked
 package dev.httputil.spring.web.servlet;
 

@@ -1,4 +1,4 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.parameters;
 
 import dev.httputil.ValidationException;
 import dev.httputil.auth.AuthScheme;
@@ -9,6 +9,9 @@ import dev.httputil.error.BadRequestException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.UnauthorizedException;
 import dev.httputil.header.Headers;
+import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.RequestLines;
+import dev.httputil.spring.web.cookies.RequestJar;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +42,7 @@ public final class HttpArguments {
             RequestParam.class,
             RequestPart.class,
             SessionAttribute.class);
-    private static final String JAR = CookieJar.class.getName();
+    private static final String IN_SESSION = "dev.httputil.spring.InSession";
 
     private final Challenges challenges;
 
@@ -61,8 +64,16 @@ public final class HttpArguments {
         return type == BasicAuth.class || type == BearerAuth.class;
     }
 
-    public static boolean supports(MethodParameter parameter) {
+    public static boolean hasOurType(MethodParameter parameter) {
         return TYPES.contains(typeOf(parameter));
+    }
+
+    /** A jar that is kept in the session is not the request's, and has a resolver of its own. */
+    public static boolean supports(MethodParameter parameter) {
+        return hasOurType(parameter)
+                && Arrays.stream(parameter.getParameterAnnotations())
+                        .noneMatch(annotation ->
+                                annotation.annotationType().getName().equals(IN_SESSION));
     }
 
     /** Spring 6 does not see JSpecify's {@code Nullable}, which annotates the type and not the parameter. */
@@ -102,7 +113,7 @@ public final class HttpArguments {
     private @Nullable Object value(MethodParameter parameter, Exchange exchange) {
         Class<?> type = typeOf(parameter);
         if (type == CookieJar.class) {
-            return jar(exchange);
+            return RequestJar.of(exchange);
         }
         return type == Headers.class ? headers(exchange) : credentials(schemeOf(type), parameter, exchange);
     }
@@ -128,21 +139,6 @@ public final class HttpArguments {
             return scheme == AuthScheme.BASIC ? BasicAuth.decode(lines.get(0)) : BearerAuth.decode(lines.get(0));
         } catch (ValidationException e) {
             throw new UnauthorizedException(e.getMessage(), challenges.of(scheme, exchange));
-        }
-    }
-
-    /** One jar for the request, however many methods ask for it. */
-    private static CookieJar jar(Exchange exchange) {
-        if (exchange.attribute(JAR) instanceof CookieJar jar) {
-            return jar;
-        }
-        String header = String.join("; ", RequestLines.despiteFirewall(HttpHeaders.COOKIE, exchange));
-        try {
-            CookieJar jar = CookieJar.forRequest(header, cookie -> JarCookies.send(cookie, exchange));
-            exchange.setAttribute(JAR, jar);
-            return jar;
-        } catch (ValidationException e) {
-            throw new BadRequestException(e.getMessage());
         }
     }
 

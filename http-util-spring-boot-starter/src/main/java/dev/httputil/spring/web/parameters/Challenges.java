@@ -1,8 +1,10 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.parameters;
 
 import dev.httputil.ValidationException;
 import dev.httputil.auth.AuthScheme;
 import dev.httputil.auth.Challenge;
+import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.RequestLines;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.core.MethodParameter;
@@ -37,7 +39,7 @@ public final class Challenges {
     }
 
     /** The schemes of the handler's parameters; else Basic if the client tried that; else Bearer, which opens no dialog. */
-    List<Challenge> byDefault(Exchange exchange) {
+    public List<Challenge> byDefault(Exchange exchange) {
         // An interceptor throws before any parameter is resolved.
         if (exchange.handler() instanceof HandlerMethod handler) {
             for (MethodParameter parameter : handler.getMethodParameters()) {

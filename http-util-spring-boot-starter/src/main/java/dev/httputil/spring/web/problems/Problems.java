@@ -1,4 +1,4 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.problems;
 
 import dev.httputil.error.BadGatewayException;
 import dev.httputil.error.GatewayTimeoutException;
@@ -6,6 +6,9 @@ import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.InternalServerErrorException;
 import dev.httputil.header.Header;
 import dev.httputil.header.HttpHeader;
+import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.SecurityExceptions;
+import dev.httputil.spring.web.parameters.Challenges;
 import dev.httputil.status.StatusCodes;
 import dev.httputil.timeout.CallTimeoutException;
 import java.net.URI;

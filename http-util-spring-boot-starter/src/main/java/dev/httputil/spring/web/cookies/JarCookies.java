@@ -1,6 +1,7 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.cookies;
 
 import dev.httputil.cookie.Cookie;
+import dev.httputil.spring.web.Exchange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

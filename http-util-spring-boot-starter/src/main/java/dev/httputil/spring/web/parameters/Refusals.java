@@ -1,6 +1,7 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.parameters;
 
 import dev.httputil.error.HttpStatusException;
+import dev.httputil.spring.web.Exchange;
 import java.util.Optional;
 
 /** Keeps the 400 or 401 of one of our parameters from becoming a 500 where the problem responses are switched off. */

@@ -1,4 +1,4 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.parameters;
 
 import dev.httputil.status.StatusCode;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.httputil.spring.web;
+package dev.httputil.spring.web.problems;
 
 import static java.util.Objects.requireNonNull;
 
