@@ -1,9 +1,11 @@
 package dev.httputil.internal;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Writes bytes as a URI has them (RFC 3986 §2.1). */
+/** Writes and reads bytes as a URI has them (RFC 3986 §2.1). */
 public final class PercentEncoding {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -26,5 +28,31 @@ public final class PercentEncoding {
             }
         }
         return escaped.toString();
+    }
+
+    /** Undoes the escapes of text with a character for each byte. Null if a percent sign starts no escape. */
+    public static byte @Nullable [] unescape(String octets) {
+        byte[] bytes = new byte[octets.length()];
+        int size = 0;
+        int i = 0;
+        while (i < octets.length()) {
+            if (isEscapeAt(octets, i)) {
+                bytes[size++] = (byte) HexFormat.fromHexDigits(octets, i + 1, i + 3);
+                i += 3;
+            } else if (octets.charAt(i) == '%') {
+                return null;
+            } else {
+                bytes[size++] = (byte) octets.charAt(i++);
+            }
+        }
+        return Arrays.copyOf(bytes, size);
+    }
+
+    /** Tells whether a percent sign and two hexadecimal digits start at the index. */
+    public static boolean isEscapeAt(String text, int index) {
+        return text.charAt(index) == '%'
+                && index + 2 < text.length()
+                && HexFormat.isHexDigit(text.charAt(index + 1))
+                && HexFormat.isHexDigit(text.charAt(index + 2));
     }
 }
