@@ -1,4 +1,4 @@
-/** The one exception that every package throws for input it refuses. */
+/** What every package shares: the face of a header value, and the exception for input that is refused. */
 @NullMarked
 package dev.httputil;
 

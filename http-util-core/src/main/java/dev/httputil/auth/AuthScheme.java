@@ -1,5 +1,6 @@
 package dev.httputil.auth;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The schemes of the IANA HTTP Authentication Scheme Registry, and NTLM. */
-public enum AuthScheme {
+public enum AuthScheme implements HeaderValue {
     BASIC("Basic", Proof.PASSWORD),
     BEARER("Bearer", Proof.TOKEN),
     CONCEALED("Concealed", Proof.SIGNATURE),
@@ -62,6 +63,7 @@ public enum AuthScheme {
         return Optional.ofNullable(NAMES.get(value, start, Chars.span(value, start, value.length(), Chars.TOKEN)));
     }
 
+    @Override
     public String encode() {
         return wireName;
     }

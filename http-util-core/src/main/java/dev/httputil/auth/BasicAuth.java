@@ -3,6 +3,7 @@ package dev.httputil.auth;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A login and password for the Basic scheme (RFC 7617). Holding them proves nothing: the application must still verify
  * them. Two are equal if login and password are, whichever charset carries them.
  */
-public final class BasicAuth {
+public final class BasicAuth implements HeaderValue {
     private final String login;
     private final String password;
     private final Charset charset;
@@ -84,6 +85,7 @@ public final class BasicAuth {
     }
 
     /** Returns the Authorization value, secret included. */
+    @Override
     public String encode() {
         return "Basic " + Base64.getEncoder().encodeToString((login + ':' + password).getBytes(charset));
     }

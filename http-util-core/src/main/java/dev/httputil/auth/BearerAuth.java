@@ -1,5 +1,6 @@
 package dev.httputil.auth;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A token is any visible ASCII. That is more than the RFC allows, because real API keys hold colons and the like.
  */
-public final class BearerAuth {
+public final class BearerAuth implements HeaderValue {
     private final String token;
 
     // Validates here, since a JSON mapper finds even a private constructor.
@@ -46,6 +47,7 @@ public final class BearerAuth {
     }
 
     /** Returns the Authorization value, secret included. */
+    @Override
     public String encode() {
         return "Bearer " + token;
     }

@@ -1,5 +1,6 @@
 package dev.httputil.auth;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Checks;
@@ -14,7 +15,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One challenge of a WWW-Authenticate or Proxy-Authenticate header (RFC 9110 §11.3). */
-public final class Challenge {
+public final class Challenge implements HeaderValue {
     private final String scheme;
     private final @Nullable String token68;
     private final Map<String, String> params;
@@ -98,6 +99,7 @@ public final class Challenge {
         return new Challenge(scheme, token68, Map.of());
     }
 
+    @Override
     public String encode() {
         if (token68 != null) {
             return scheme + ' ' + token68;

@@ -1,12 +1,13 @@
 package dev.httputil.cache;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.NameTable;
 import java.util.List;
 import java.util.Optional;
 
 /** The Cache-Control directives of RFC 9111 §5.2, RFC 5861 and RFC 8246. */
-public enum CacheDirective {
+public enum CacheDirective implements HeaderValue {
     MAX_AGE("max-age", Argument.SECONDS, Purpose.EXPIRATION),
     S_MAXAGE("s-maxage", Argument.SECONDS, Purpose.EXPIRATION),
     NO_CACHE("no-cache", Argument.FIELD_NAMES, Purpose.RESTRICTION),
@@ -59,6 +60,7 @@ public enum CacheDirective {
         return NAMES.find(name);
     }
 
+    @Override
     public String encode() {
         return wireName;
     }

@@ -1,5 +1,6 @@
 package dev.httputil.cache;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A Cache-Control value (RFC 9111 §5.2). Unknown directives and the order are kept. Of a repeated directive the first
  * counts, and a number of seconds stops at 2<sup>31</sup>.
  */
-public final class CacheDirectives {
+public final class CacheDirectives implements HeaderValue {
     private final List<Directive> directives;
 
     private CacheDirectives(List<Directive> directives) {
@@ -123,6 +124,7 @@ public final class CacheDirectives {
         return contains(CacheDirective.PRIVATE);
     }
 
+    @Override
     public String encode() {
         return directives.stream().map(Directive::encode).collect(Collectors.joining(", "));
     }

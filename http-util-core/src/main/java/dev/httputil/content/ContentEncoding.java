@@ -1,5 +1,6 @@
 package dev.httputil.content;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.NameTable;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The codings of the IANA HTTP Content Coding Registry. */
-public enum ContentEncoding {
+public enum ContentEncoding implements HeaderValue {
     GZIP("gzip"),
     DEFLATE("deflate"),
     BR("br"),
@@ -80,6 +81,7 @@ public enum ContentEncoding {
         return legacy ? text.substring(2) : text;
     }
 
+    @Override
     public String encode() {
         return wireName;
     }

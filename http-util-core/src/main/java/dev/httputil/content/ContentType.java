@@ -3,6 +3,7 @@ package dev.httputil.content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Checks;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A media type with its parameters. Any type can be held, and the questions go by its parts, so {@code
  * application/vnd.x+json} is JSON too. Parsing and writing follow the WHATWG MIME Sniffing standard.
  */
-public final class ContentType {
+public final class ContentType implements HeaderValue {
     // Filled by the rows below, and never changed afterwards.
     private static final List<ContentType> CONSTANTS = new ArrayList<>();
     private static final Map<String, ContentType> BY_EXTENSION = new HashMap<>();
@@ -394,6 +395,7 @@ public final class ContentType {
     }
 
     /** Returns the header value, such as {@code text/html;charset=UTF-8}. */
+    @Override
     public String encode() {
         if (parameters.isEmpty()) {
             return essence;

@@ -1,5 +1,6 @@
 package dev.httputil.header;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.NameTable;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Well-known header names, each with what its specification says about it. */
-public enum HttpHeader implements HeaderName {
+public enum HttpHeader implements HeaderName, HeaderValue {
     ACCEPT("Accept", Value.LIST, Group.REQUEST),
     ACCEPT_CH("Accept-CH", Value.LIST, Group.RESPONSE),
     ACCEPT_CHARSET("Accept-Charset", Value.LIST, Group.REQUEST),

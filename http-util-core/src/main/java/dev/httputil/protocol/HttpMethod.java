@@ -1,12 +1,13 @@
 package dev.httputil.protocol;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.NameTable;
 import java.util.List;
 import java.util.Optional;
 
 /** The request methods of RFC 9110 §9 and PATCH. */
-public enum HttpMethod {
+public enum HttpMethod implements HeaderValue {
     GET(Effect.SAFE, Body.NONE, "Fetch a representation of the resource."),
     HEAD(Effect.SAFE, Body.NONE, "Fetch the headers that GET would send, without the content."),
     POST(Effect.UNSAFE, Body.USUAL, "Have the resource process the content."),
@@ -56,6 +57,7 @@ public enum HttpMethod {
         return method != null && method.encode().equals(name);
     }
 
+    @Override
     public String encode() {
         return name();
     }

@@ -1,5 +1,6 @@
 package dev.httputil.protocol;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.NameTable;
@@ -7,7 +8,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The versions of HTTP, oldest first. */
-public enum HttpVersion {
+public enum HttpVersion implements HeaderValue {
     HTTP_1_0("1.0"),
     HTTP_1_1("1.1"),
     HTTP_2("2"),
@@ -43,6 +44,7 @@ public enum HttpVersion {
     }
 
     /** Returns the protocol string, such as {@code HTTP/1.1}. */
+    @Override
     public String encode() {
         return PREFIX + number;
     }

@@ -1,5 +1,6 @@
 package dev.httputil.protocol;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.NameTable;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Common URI schemes, with their default ports. */
-public enum Scheme {
+public enum Scheme implements HeaderValue {
     HTTP(80, Family.HTTP, Transport.PLAIN),
     HTTPS(443, Family.HTTP, Transport.SECURE),
     WS(80, Family.WEB_SOCKET, Transport.PLAIN),
@@ -58,6 +59,7 @@ public enum Scheme {
     }
 
     /** Returns the name in lower case, without a colon. */
+    @Override
     public String encode() {
         return Ascii.toLowerCase(name());
     }

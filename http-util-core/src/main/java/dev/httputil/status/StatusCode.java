@@ -1,5 +1,6 @@
 package dev.httputil.status;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -12,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The codes of the IANA HTTP Status Code Registry, with RFC 9110's phrases. {@link StatusCodes} serves all others. */
-public enum StatusCode {
+public enum StatusCode implements HeaderValue {
     CONTINUE(100, "Continue"),
     SWITCHING_PROTOCOLS(101, "Switching Protocols"),
     PROCESSING(102, "Processing"),
@@ -224,6 +225,7 @@ public enum StatusCode {
     }
 
     /** Returns the end of a status line, such as {@code 404 Not Found}. */
+    @Override
     public String encode() {
         return code + " " + phrase;
     }

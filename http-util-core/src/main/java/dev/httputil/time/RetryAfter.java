@@ -1,5 +1,6 @@
 package dev.httputil.time;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A Retry-After value: either a delay or a date, in whole seconds (RFC 9110 §10.2.3). */
-public final class RetryAfter {
+public final class RetryAfter implements HeaderValue {
     private final long delaySeconds;
     private final @Nullable Instant date;
 
@@ -71,6 +72,7 @@ public final class RetryAfter {
         return date.isAfter(now) ? Duration.between(now, date) : Duration.ZERO;
     }
 
+    @Override
     public String encode() {
         return date == null ? Long.toString(delaySeconds) : HttpDate.format(date);
     }
