@@ -14,6 +14,7 @@
 
   <properties>
     <maven.compiler.parameters>true</maven.compiler.parameters>
+    <fallback.phase>install</fallback.phase>
   </properties>
 
   <dependencies>
@@ -21,17 +22,22 @@
       <groupId>dev.httputil</groupId>
       <artifactId>http-util-core</artifactId>
     </dependency>
+
+    <!-- Needed, but in the application's own versions: see the profile `installed`. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-autoconfigure</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-web</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+      <optional>true</optional>
     </dependency>
 
     <!-- Clients and their transports -->
@@ -299,6 +305,77 @@
 
   <profiles>
     <profile>
+      <!--
+        What an application sees. It gets Spring from us only if it has none of its own. Without a BOM, Maven takes the
+        version that is declared nearest to the application, so ours are declared three empty POMs away.
+      -->
+      <id>installed</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.httputil</groupId>
+          <artifactId>http-util-fallback-1</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <profile>
+      <!-- Takes the place of `installed` in a clone, and installs those POMs with the jar. -->
+      <id>source-tree</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/fallback</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fallback-1</id>
+                <phase>${fallback.phase}</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/1.pom</file>
+                  <pomFile>src/fallback/1.pom</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fallback-2</id>
+                <phase>${fallback.phase}</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/2.pom</file>
+                  <pomFile>src/fallback/2.pom</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fallback-3</id>
+                <phase>${fallback.phase}</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/3.pom</file>
+                  <pomFile>src/fallback/3.pom</pomFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>jmh</id>
       <properties>
         <skipTests>true</skipTests>
@@ -374,6 +451,7 @@
       <id>compatibility</id>
       <properties>
         <compatibility.jdk>${java.home}</compatibility.jdk>
+        <fallback.phase>pre-integration-test</fallback.phase>
       </properties>
       <build>
         <plugins>
@@ -386,7 +464,7 @@
                 <pomInclude>*/pom.xml</pomInclude>
               </pomIncludes>
               <streamLogsOnFailures>true</streamLogsOnFailures>
-              <mavenOpts>-XX:TieredStopAtLevel=1 @${maven.multiModuleProjectDirectory}/.mvn/jvm.config</mavenOpts>
+              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC @${maven.multiModuleProjectDirectory}/.mvn/jvm.config</mavenOpts>
               <properties>
                 <jvm>${compatibility.jdk}/bin/java</jvm>
               </properties>
