@@ -1,8 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
-import dev.httputil.ValidationException;
 import dev.httputil.spring.web.parameters.Challenges;
-import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.core.env.Environment;
 
 /** Reads {@code http-util.auth.realm}. */
@@ -12,11 +10,8 @@ final class Realm {
     private Realm() {}
 
     static Challenges challenges(Environment environment) {
-        String realm = environment.getProperty(KEY, "api");
-        try {
-            return new Challenges(realm);
-        } catch (ValidationException e) {
-            throw new InvalidConfigurationPropertyValueException(KEY, realm, e.getMessage());
-        }
+        // What is left is no realm or a blank one, which is a realm like any other.
+        return Setting.read(environment, KEY, Challenges::new)
+                .orElseGet(() -> new Challenges(environment.getProperty(KEY, "api")));
     }
 }
