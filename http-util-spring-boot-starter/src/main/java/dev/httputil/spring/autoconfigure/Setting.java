@@ -25,6 +25,7 @@ import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.StringUtils;
 
 /**
  * A property under its key as written. Outside brackets, Boot's names lose every {@code :} and {@code *}, and take
@@ -41,12 +42,27 @@ record Setting(String key, Object value, @Nullable Origin origin) {
      * start-up, with its message as the action.
      */
     static <T> Optional<T> read(Environment environment, String key, Function<String, T> parser) {
-        ConfigurationPropertyName name = ConfigurationPropertyName.of(key);
         return sources(environment).stream()
-                .flatMap(source -> Stream.concat(
-                        find(source, name, key), list(source).stream().filter(setting -> setting.is(key))))
+                .flatMap(source -> spellings(source, key))
                 .findFirst()
                 .flatMap(setting -> setting.parse(environment, parser));
+    }
+
+    /** Reads a list, written with commas or item by item. As in Boot, the first source that has it gives all of it. */
+    static <T> List<T> readList(Environment environment, String key, Function<String, T> parser) {
+        Function<String, List<T>> items = text -> Arrays.stream(StringUtils.tokenizeToStringArray(text, ","))
+                .map(parser)
+                .toList();
+        return sources(environment).stream()
+                .map(source -> Stream.concat(
+                                spellings(source, key).limit(1),
+                                list(source).stream().filter(setting -> setting.isItemOf(key)))
+                        .toList())
+                .filter(settings -> !settings.isEmpty())
+                .limit(1)
+                .flatMap(List::stream)
+                .flatMap(setting -> setting.parse(environment, items).orElse(List.of()).stream())
+                .toList();
     }
 
     /** Reads a switch. Boot's conditions compare text, and would misread either {@code off} or {@code on}. */
@@ -112,6 +128,10 @@ record Setting(String key, Object value, @Nullable Origin origin) {
         return letters(key).equals(letters(otherKey));
     }
 
+    boolean isItemOf(String listKey) {
+        return letters(key).matches(letters(listKey) + "\\d+");
+    }
+
     boolean isBlank(Environment environment) {
         return text(environment).isBlank();
     }
@@ -140,6 +160,12 @@ record Setting(String key, Object value, @Nullable Origin origin) {
 
     private String text(Environment environment) {
         return environment.resolvePlaceholders(value.toString());
+    }
+
+    private static Stream<Setting> spellings(ConfigurationPropertySource source, String key) {
+        return Stream.concat(
+                find(source, ConfigurationPropertyName.of(key), key),
+                list(source).stream().filter(setting -> setting.is(key)));
     }
 
     private static List<Setting> asWritten(ConfigurationPropertySource source) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,8 +47,7 @@ final class UnknownKeys {
     }
 
     private static boolean isKnown(Setting setting) {
-        return KNOWN.stream().anyMatch(key -> setting.is(ROOT + key))
-                || Setting.letters(setting.key()).matches("httputildeadlineaccept\\d+");
+        return KNOWN.stream().anyMatch(key -> setting.is(ROOT + key)) || setting.isItemOf(ROOT + "deadline.accept");
     }
 
     private static String nearest(String key) {
@@ -69,9 +69,10 @@ final class UnknownKeys {
     }
 
     private static Set<String> letterPairs(String key) {
-        String letters = Setting.letters(key.replaceAll("\\[.*]|<name>", ""));
-        return IntStream.range(1, letters.length())
-                .mapToObj(end -> letters.substring(end - 1, end + 1))
+        String words = key.replaceAll("\\[.*]|<name>", "").toLowerCase(Locale.ROOT);
+        return IntStream.range(1, words.length())
+                .mapToObj(end -> words.substring(end - 1, end + 1))
+                .filter(pair -> pair.chars().allMatch(Character::isLetter))
                 .collect(Collectors.toSet());
     }
 }
