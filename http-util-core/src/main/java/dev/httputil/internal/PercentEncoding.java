@@ -30,7 +30,7 @@ public final class PercentEncoding {
         return escaped.toString();
     }
 
-    /** Undoes the escapes of text with a character for each byte. Null if a percent sign starts no escape. */
+    /** Undoes the escapes of text with a character for each byte. Null if it is no such text, or has a stray percent sign. */
     public static byte @Nullable [] unescape(String octets) {
         byte[] bytes = new byte[octets.length()];
         int size = 0;
@@ -39,7 +39,7 @@ public final class PercentEncoding {
             if (isEscapeAt(octets, i)) {
                 bytes[size++] = (byte) HexFormat.fromHexDigits(octets, i + 1, i + 3);
                 i += 3;
-            } else if (octets.charAt(i) == '%') {
+            } else if (octets.charAt(i) == '%' || octets.charAt(i) > 0xff) {
                 return null;
             } else {
                 bytes[size++] = (byte) octets.charAt(i++);
