@@ -9,6 +9,7 @@ module dev.httputil {
     exports dev.httputil.cookie;
     exports dev.httputil.error;
     exports dev.httputil.header;
+    exports dev.httputil.link;
     exports dev.httputil.protocol;
     exports dev.httputil.status;
     exports dev.httputil.time;

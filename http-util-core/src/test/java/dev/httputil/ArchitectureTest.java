@@ -21,7 +21,12 @@ class ArchitectureTest {
             List.of("dev.httputil"),
             List.of("dev.httputil.internal"),
             List.of("dev.httputil.time", "dev.httputil.timeout", "dev.httputil.protocol", "dev.httputil.status"),
-            List.of("dev.httputil.auth", "dev.httputil.cookie", "dev.httputil.content", "dev.httputil.cache"),
+            List.of(
+                    "dev.httputil.auth",
+                    "dev.httputil.cookie",
+                    "dev.httputil.content",
+                    "dev.httputil.cache",
+                    "dev.httputil.link"),
             List.of("dev.httputil.header"),
             List.of("dev.httputil.error"));
 

@@ -7,6 +7,8 @@ import dev.httputil.cache.CacheDirectives;
 import dev.httputil.content.ContentEncoding;
 import dev.httputil.content.ContentType;
 import dev.httputil.cookie.Cookie;
+import dev.httputil.internal.Uris;
+import dev.httputil.link.Link;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.protocol.Scheme;
 import dev.httputil.time.HttpDate;
@@ -188,7 +190,7 @@ public final class HeaderBuilder {
 
     /** Leaves out the user information and the fragment, which may be secret (RFC 9110 §10.1.3). */
     public static Header referer(URI uri) {
-        return referer(UriValues.withoutUserAndFragment(uri));
+        return referer(Uris.withoutUserAndFragment(uri));
     }
 
     public static Header te(String value) {
@@ -345,6 +347,10 @@ public final class HeaderBuilder {
 
     public static Header link(String value) {
         return Header.of(HttpHeader.LINK, value);
+    }
+
+    public static Header link(Link... links) {
+        return Header.of(HttpHeader.LINK, list(links, Link::encode));
     }
 
     // Cookies

@@ -13,6 +13,8 @@ import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.Checks;
 import dev.httputil.internal.Seconds;
+import dev.httputil.internal.Uris;
+import dev.httputil.link.Link;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
@@ -76,7 +78,11 @@ public final class TypedHeader<T> {
             methods -> FieldValues.list(methods, HttpMethod::encode));
 
     /** May be relative. What the sender left unescaped after the host, such as a space or UTF-8, is escaped. */
-    public static final TypedHeader<URI> LOCATION = builtIn(HttpHeader.LOCATION, UriValues::parse, URI::toASCIIString);
+    public static final TypedHeader<URI> LOCATION = builtIn(HttpHeader.LOCATION, Uris::parse, URI::toASCIIString);
+
+    /** The links of all lines. A broken one is skipped, and the header is malformed only if none is left. */
+    public static final TypedHeader<List<Link>> LINK =
+            builtIn(HttpHeader.LINK, Link::parseAll, links -> FieldValues.list(links, Link::encode));
 
     /** Authorization with the Basic scheme; another scheme is malformed. */
     public static final TypedHeader<BasicAuth> BASIC_AUTH =

@@ -20,7 +20,19 @@ public final class Chars {
     public static final int DIGIT = 1 << 5;
     public static final int LETTER = 1 << 6;
 
-    private static final byte[] CLASSES = new byte[256];
+    /** Visible ASCII and the space. */
+    public static final int PRINTABLE = 1 << 7;
+
+    /** What stands for itself in a URI's path and query, RFC 3986 §3.3 and §3.4. */
+    public static final int URI_PLAIN = 1 << 8;
+
+    /** What follows the first character of a {@code key}, RFC 9651 §3.1.2. */
+    public static final int STRUCTURED_KEY = 1 << 9;
+
+    /** What follows the first character of an {@code sf-token}, RFC 9651 §3.3.4. */
+    public static final int STRUCTURED_TOKEN = 1 << 10;
+
+    private static final short[] CLASSES = new short[256];
 
     static {
         for (char c = 0; c < CLASSES.length; c++) {
@@ -34,6 +46,10 @@ public final class Chars {
             mark(c, TOKEN68, digit || letter || "-._~+/".indexOf(c) >= 0);
             mark(c, DIGIT, digit);
             mark(c, LETTER, letter);
+            mark(c, PRINTABLE, visible || c == ' ');
+            mark(c, URI_PLAIN, digit || letter || "-._~!$&'()*+,;=:@/?".indexOf(c) >= 0);
+            mark(c, STRUCTURED_KEY, digit || (letter && c >= 'a') || "_-.*".indexOf(c) >= 0);
+            mark(c, STRUCTURED_TOKEN, is(c, TOKEN) || c == ':' || c == '/');
         }
     }
 
@@ -41,7 +57,7 @@ public final class Chars {
 
     private static void mark(char c, int charClass, boolean member) {
         if (member) {
-            CLASSES[c] = (byte) (CLASSES[c] | charClass);
+            CLASSES[c] = (short) (CLASSES[c] | charClass);
         }
     }
 

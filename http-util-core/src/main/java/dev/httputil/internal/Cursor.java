@@ -88,6 +88,10 @@ public final class Cursor {
     public String quotedString() {
         int start = position + 1;
         int end = skipQuotedString() ? position - 1 : position;
+        String raw = text.substring(start, end);
+        if (raw.indexOf('\\') < 0) {
+            return raw;
+        }
         StringBuilder value = new StringBuilder(end - start);
         for (int i = start; i < end; i++) {
             if (text.charAt(i) == '\\' && i + 1 < end) {

@@ -11,6 +11,7 @@ import dev.httputil.cache.CacheDirectives;
 import dev.httputil.content.ContentEncoding;
 import dev.httputil.content.ContentType;
 import dev.httputil.cookie.Cookie;
+import dev.httputil.link.Link;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.protocol.Scheme;
 import dev.httputil.time.RetryAfter;
@@ -47,6 +48,7 @@ class HeaderBuilderTest {
             Map.entry(BasicAuth.of("kit", "é"), "Basic a2l0Ouk="),
             Map.entry(BearerAuth.of("t0k"), "Bearer t0k"),
             Map.entry(new Challenge[] {Challenge.of("A"), Challenge.bearer("r")}, "A, Bearer realm=\"r\""),
+            Map.entry(new Link[] {Link.of(URI.create("/a"), "up")}, "</a>; rel=\"up\""),
             Map.entry(Cookie.of("a", "1"), "a=1; Path=/"),
             Map.entry(new Cookie[] {Cookie.of("a", "1"), Cookie.parse("b=2")}, "a=1; b=2"));
 

@@ -1,31 +1,34 @@
-package dev.httputil.header;
+package dev.httputil.internal;
 
-import dev.httputil.internal.PercentEncoding;
 import java.net.URI;
-import java.util.HexFormat;
 
 /** URIs as header values. */
-final class UriValues {
-    private UriValues() {}
+public final class Uris {
+    private Uris() {}
 
     /** Reads a URI as browsers do: what its sender should have escaped after the host is escaped, not refused. */
-    static URI parse(String value) {
+    public static URI parse(String value) {
+        return URI.create(escape(value));
+    }
+
+    /** Takes a character for each byte, and escapes what may not stand after the host. */
+    public static String escape(String value) {
         int pathStart = pathStart(value);
         String rest = value.substring(pathStart);
         int fragment = rest.indexOf('#');
         int query = rest.indexOf('?');
-        return URI.create(value.substring(0, pathStart)
+        return value.substring(0, pathStart)
                 + PercentEncoding.escape(rest, index -> switch (rest.charAt(index)) {
                     case ' ', '\t', '"', '<', '>', '\\', '^', '`', '{', '|', '}' -> true;
                     case '[', ']' -> query < 0 || index < query;
                     case '#' -> index > fragment;
-                    case '%' -> !isHexDigit(rest, index + 1) || !isHexDigit(rest, index + 2);
-                    default -> false;
-                }));
+                    case '%' -> !PercentEncoding.isEscapeAt(rest, index);
+                    default -> Chars.isControl(rest.charAt(index));
+                });
     }
 
     /** User information runs to the last {@code @} before the path, since a password may hold one. */
-    static String withoutUserAndFragment(URI uri) {
+    public static String withoutUserAndFragment(URI uri) {
         String text = uri.toASCIIString();
         int fragment = text.indexOf('#');
         String kept = fragment < 0 ? text : text.substring(0, fragment);
@@ -45,9 +48,5 @@ final class UriValues {
             from++;
         }
         return from;
-    }
-
-    private static boolean isHexDigit(String text, int index) {
-        return index < text.length() && HexFormat.isHexDigit(text.charAt(index));
     }
 }

@@ -1,0 +1,116 @@
+package dev.httputil.link;
+
+import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Checks;
+import dev.httputil.internal.Cursor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a Link value (RFC 8288 §3), and finds its way to the next link after a broken one.
+ *
+ * <pre>
+ * Link       = #link-value
+ * link-value = "&lt;" URI-Reference "&gt;" *( OWS ";" OWS link-param )
+ * link-param = token BWS [ "=" BWS ( token / quoted-string ) ]
+ * </pre>
+ */
+final class LinkParser {
+    private final String text;
+    private final Cursor cursor;
+
+    private LinkParser(String text) {
+        this.text = text;
+        this.cursor = new Cursor(text);
+    }
+
+    static List<Link> parse(String value) {
+        LinkParser parser = new LinkParser(Checks.length("Link list", value));
+        List<Link> links = new ArrayList<>(4);
+        do {
+            Link link = parser.link();
+            if (link != null) {
+                links.add(link);
+            }
+        } while (parser.cursor.take(','));
+        return Collections.unmodifiableList(links);
+    }
+
+    /** Stops at a comma or the end. A broken link's parameters are read too, since their quotes may hide commas. */
+    private @Nullable Link link() {
+        String written = target();
+        String rel = null;
+        LinkParameters params = null;
+        for (cursor.skipTo(';', ','); cursor.take(';'); cursor.skipTo(';', ',')) {
+            cursor.skipBlanks();
+            String name = Ascii.toLowerCase(cursor.token());
+            String value = value();
+            if (value != null && name.equals("rel")) {
+                rel = rel == null ? value : rel;
+            } else if (value != null) {
+                params = params == null ? new LinkParameters() : params;
+                params.add(name, value);
+            }
+        }
+        List<String> relations = rel == null ? List.of() : LinkParameters.relations(rel);
+        String target = written == null || relations.isEmpty() ? null : References.read(written);
+        return target == null ? null : new Link(target, relations, params == null ? Map.of() : params.toMap());
+    }
+
+    /** A target that runs into the next opening bracket was never closed. */
+    private @Nullable String target() {
+        cursor.skipBlanks();
+        if (!cursor.take('<')) {
+            return null;
+        }
+        int start = cursor.position();
+        int end = cursor.skipTo('>', '<');
+        if (cursor.take('>')) {
+            return Ascii.trim(text, start, end);
+        }
+        cursor.moveTo(start);
+        return null;
+    }
+
+    /** Reads what follows a parameter's name. Null if that is no value. */
+    private @Nullable String value() {
+        if (atEndOfParameter()) {
+            return "";
+        }
+        if (!cursor.take('=')) {
+            return null;
+        }
+        cursor.skipBlanks();
+        return cursor.at('"') ? quotedValue() : cursor.valueBefore(';', ',');
+    }
+
+    /** Where the closing quote is missing, the string would swallow the links after it: they are given back. */
+    private @Nullable String quotedValue() {
+        int start = cursor.position();
+        String value = cursor.quotedString();
+        int end = cursor.position();
+        if (atEndOfParameter() && (!cursor.atEnd() || isClosed(start))) {
+            return value;
+        }
+        for (int i = start; i < end; i++) {
+            if (text.charAt(i) == ',' && text.startsWith("<", Ascii.trimStart(text, i + 1, end))) {
+                cursor.moveTo(i);
+                return null;
+            }
+        }
+        return value;
+    }
+
+    private boolean isClosed(int quote) {
+        cursor.moveTo(quote);
+        return cursor.skipQuotedString();
+    }
+
+    private boolean atEndOfParameter() {
+        cursor.skipBlanks();
+        return cursor.atEnd() || cursor.at(';') || cursor.at(',');
+    }
+}
