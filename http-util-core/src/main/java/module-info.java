@@ -12,6 +12,7 @@ module dev.httputil {
     exports dev.httputil.link;
     exports dev.httputil.protocol;
     exports dev.httputil.status;
+    exports dev.httputil.structured;
     exports dev.httputil.time;
     exports dev.httputil.timeout;
 }

@@ -26,7 +26,8 @@ class ArchitectureTest {
                     "dev.httputil.cookie",
                     "dev.httputil.content",
                     "dev.httputil.cache",
-                    "dev.httputil.link"),
+                    "dev.httputil.link",
+                    "dev.httputil.structured"),
             List.of("dev.httputil.header"),
             List.of("dev.httputil.error"));
 
