@@ -12,6 +12,10 @@ import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.Header;
 import dev.httputil.header.Headers;
+import dev.httputil.link.Link;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
 import java.util.Collections;
@@ -39,6 +43,10 @@ class LimitsTest {
                 Map.entry("a=", CookieJar::parse),
                 Map.entry("text/plain;x=", ContentType::parse),
                 Map.entry("*/*;x=", text -> ContentType.negotiate(text, List.of())),
+                Map.entry("</>; rel=", Link::parseAll),
+                Map.entry("item", StructuredItem::parse),
+                Map.entry("list, ", StructuredList::parse),
+                Map.entry("key=", StructuredDictionary::parse),
                 Map.entry("no-store, x=", CacheDirectives::parse),
                 Map.entry("Wed, 05 Mar 2031 06:07:08 GMT ", HttpDate::parse),
                 Map.entry("5 Mar 2031 06:07:08 GMT ", RetryAfter::parse));
@@ -60,6 +68,7 @@ class LimitsTest {
         assertThat(Cookie.tryParse("a=b;" + padding)).isEmpty();
         assertThat(ContentType.tryParse("a/b" + padding)).isEmpty();
         assertThat(CacheDirectives.tryParse("no-store" + padding)).isEmpty();
+        assertThat(StructuredList.tryParse("1" + padding)).isEmpty();
         assertThat(RetryAfter.tryParse("1" + padding)).isEmpty();
         assertThat(HttpDate.tryParse("5 Mar 2031 06:07:08" + padding)).isEmpty();
     }

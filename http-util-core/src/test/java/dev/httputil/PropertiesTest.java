@@ -14,12 +14,17 @@ import dev.httputil.header.HeaderBuilder;
 import dev.httputil.header.Headers;
 import dev.httputil.header.HttpHeader;
 import dev.httputil.header.TypedHeader;
+import dev.httputil.link.Link;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.protocol.Scheme;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
 import dev.httputil.testing.Generator;
 import dev.httputil.testing.ParserContract;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
+import java.math.BigDecimal;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -71,6 +76,20 @@ class PropertiesTest {
                     : Challenge.of("X").withToken68("YQ==");
             assertThat(Challenge.parseAll(first.encode() + ", " + second.encode()))
                     .containsExactly(first, second);
+
+            Link link = Link.of(URI.create("/a,b;c"), random.token())
+                    .withParam("title", random.hostile())
+                    .withParam("anchor", random.hostile())
+                    .withParam("x", random.text());
+            assertThat(Link.parseAll(link.encode() + ", " + link.encode())).containsExactly(link, link);
+
+            String display = random.hostile();
+            StructuredDictionary dictionary = StructuredDictionary.of("a", StructuredItem.ofDisplayString(display))
+                    .with("b", StructuredItem.of(BigDecimal.valueOf(random.below(99_999) - 50_000, random.below(8))))
+                    .with("c", StructuredItem.of(random.flip()).withParam("d", StructuredItem.of(date)));
+            StructuredDictionary read = StructuredDictionary.parse(dictionary.encode());
+            assertThat(read).isEqualTo(dictionary).hasSameHashCodeAs(dictionary);
+            assertThat(read.get("a").flatMap(StructuredItem::asDisplayString)).contains(display);
 
             BasicAuth basic = BasicAuth.of(random.token(), random.text().replace('\t', '春'), UTF_8);
             assertThat(BasicAuth.decode(basic.encode())).isEqualTo(basic).hasSameHashCodeAs(basic);

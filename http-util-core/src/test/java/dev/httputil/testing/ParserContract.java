@@ -3,6 +3,7 @@ package dev.httputil.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
@@ -21,6 +22,10 @@ import dev.httputil.header.Headers;
 import dev.httputil.header.HttpHeader;
 import dev.httputil.header.TypedHeader;
 import dev.httputil.internal.Octets;
+import dev.httputil.link.Link;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
 import java.io.ByteArrayInputStream;
@@ -71,7 +76,16 @@ public enum ParserContract {
             "text/*;q=0.3, text/html;level=\"1\";q=.7, application/*+json, *",
             "gzip;q=0, br, *"),
     CACHE_CONTROL(ParserContract::cacheControl, "Max-Age=\"45\", no-cache=\"a, b\", max-stale, x=y; s-maxage=-1"),
-    LOCATION(ParserContract::location, "https://kit:p%40@[::1]:8443/a b/[c]/é?d={e}|100%#f#g", "../x?y=//z");
+    LOCATION(ParserContract::location, "https://kit:p%40@[::1]:8443/a b/[c]/é?d={e}|100%#f#g", "../x?y=//z"),
+    LINK(
+            ParserContract::links,
+            "<https://a.example/b,c;d?e=%20>; rel=\"next last\"; title=\"x, <y>\"; crossorigin, </f>; rel=prev",
+            "<../a b#c>; REL=next; anchor=\"\"; title*=UTF-8'de'n%c3%a4chste; hreflang=de; hreflang=\"é\""),
+    STRUCTURED(
+            ParserContract::structured,
+            "-12.50;a=\"b\\\"\";c=:YQ==:;d=%\"%c3%a9\"",
+            "a/b;hit, (1 @2 ?0);q=0.5, ()",
+            "u=3, i, *k=(a \"b\");p, u=?1;x");
 
     private static final URI SITE = URI.create("https://www.example.com/x/y");
     private static final Clock CLOCK = Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC);
@@ -230,6 +244,31 @@ public enum ParserContract {
                     URI read = written.get(TypedHeader.LOCATION).orElseThrow();
                     same(written.field(HttpHeader.LOCATION).values(), List.of(safe(read.toString())));
                 });
+    }
+
+    private static void links(String text) {
+        for (Link link : accepted(() -> Link.parseAll(text)).orElse(List.of())) {
+            same(List.of(link), Link.parseAll(safe(link.encode())));
+            same(true, link.encode().startsWith("<" + link.target() + ">"));
+            same(true, link.resolve(SITE).isAbsolute());
+        }
+        Link.findTarget(List.of(text), "next", SITE).ifPresent(next -> safe(next.toString()));
+        Link titled = Link.of(SITE, "next").withParam("title", text);
+        same(List.of(titled), Link.parseAll(safe(titled.encode())));
+    }
+
+    private static void structured(String text) {
+        roundTrip(text, StructuredItem::parse, StructuredItem::tryParse);
+        roundTrip(text, StructuredList::parse, StructuredList::tryParse);
+        roundTrip(text, StructuredDictionary::parse, StructuredDictionary::tryParse);
+        StructuredItem.tryParse(text).ifPresent(item -> same(StructuredList.of(item), StructuredList.parse(text)));
+    }
+
+    private static <T extends HeaderValue> void roundTrip(
+            String text, Function<String, T> parse, Function<String, Optional<T>> tryParse) {
+        Optional<T> value = tryParse.apply(text);
+        same(value, accepted(() -> parse.apply(text)));
+        value.ifPresent(read -> same(read, parse.apply(safe(read.encode()))));
     }
 
     private static List<String> sentBy(CookieJar jar, URI uri) {
