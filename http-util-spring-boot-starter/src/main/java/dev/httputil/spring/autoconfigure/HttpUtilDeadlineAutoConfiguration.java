@@ -1,0 +1,141 @@
+package dev.httputil.spring.autoconfigure;
+
+import dev.httputil.ValidationException;
+import dev.httputil.spring.RequestDeadline;
+import dev.httputil.spring.internal.TimeoutText;
+import dev.httputil.spring.web.deadline.HiddenDeadlines;
+import dev.httputil.spring.web.deadline.RequestDeadlines;
+import dev.httputil.spring.web.deadline.reactive.DeadlineWebFilter;
+import dev.httputil.spring.web.deadline.reactive.ReactiveDeadlineParameter;
+import dev.httputil.spring.web.deadline.servlet.AwaitedSubscriptions;
+import dev.httputil.spring.web.deadline.servlet.DeadlineFilter;
+import dev.httputil.spring.web.deadline.servlet.DeadlineInterceptor;
+import dev.httputil.spring.web.deadline.servlet.ServletDeadlineParameter;
+import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
+import dev.httputil.spring.web.servlet.ProblemFilter;
+import dev.httputil.timeout.DeadlineHeader;
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.customizers.GlobalOperationCustomizer;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.handler.MappedInterceptor;
+import reactor.core.publisher.Hooks;
+
+/** Gives requests their deadline. It has no switch, since its beans do nothing until a deadline is stated. */
+@AutoConfiguration
+@ConditionalOnWebApplication
+@ImportRuntimeHints(HttpUtilDeadlineAutoConfiguration.Hints.class)
+public final class HttpUtilDeadlineAutoConfiguration {
+
+    HttpUtilDeadlineAutoConfiguration() {}
+
+    @Bean
+    RequestDeadlines httpUtilRequestDeadlines(ApplicationContext application) {
+        Environment environment = application.getEnvironment();
+        return new RequestDeadlines(
+                Setting.read(environment, "http-util.deadline.request", TimeoutText::duration)
+                        .orElse(Duration.ZERO),
+                Setting.readList(environment, "http-util.deadline.accept", HttpUtilDeadlineAutoConfiguration::header),
+                application);
+    }
+
+    private static DeadlineHeader header(String name) {
+        return switch (name.strip().toLowerCase(Locale.ROOT).replaceAll("[-_]", "")) {
+            case "expectwithin" -> DeadlineHeader.EXPECT_WITHIN;
+            case "envoy" -> DeadlineHeader.ENVOY;
+            case "grpctimeout" -> DeadlineHeader.GRPC_TIMEOUT;
+            default -> throw new ValidationException("List any of expect-within, envoy and grpc-timeout.");
+        };
+    }
+
+    private static boolean has(ListableBeanFactory beans, Class<?> type) {
+        return beans.getBeanNamesForType(type, false, false).length > 0;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class Servlet {
+        @Bean
+        DeadlineFilter httpUtilDeadlineFilter(RequestDeadlines deadlines, ListableBeanFactory beans) {
+            return new DeadlineFilter(deadlines, has(beans, ProblemFilter.class));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @ConditionalOnClass(WebMvcConfigurer.class)
+    static class WebMvc {
+
+        /** Every handler mapping finds this bean, also where the application has turned Boot's MVC set-up off. */
+        @Bean
+        MappedInterceptor httpUtilDeadlineInterceptor(RequestDeadlines deadlines) {
+            return new MappedInterceptor(null, new DeadlineInterceptor(deadlines));
+        }
+
+        @Bean
+        @ConditionalOnPart("arguments")
+        ServletDeadlineParameter httpUtilDeadlineParameter() {
+            return new ServletDeadlineParameter();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @ConditionalOnClass(Hooks.class)
+    static class Reactor {
+        @Bean
+        AwaitedSubscriptions httpUtilAwaitedSubscriptions(RequestDeadlines deadlines) {
+            return new AwaitedSubscriptions(deadlines);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    @ConditionalOnClass(WebFluxConfigurer.class)
+    static class WebFlux {
+        @Bean
+        DeadlineWebFilter httpUtilDeadlineWebFilter(RequestDeadlines deadlines, ListableBeanFactory beans) {
+            return new DeadlineWebFilter(deadlines, has(beans, ProblemWebExceptionHandler.class));
+        }
+
+        @Bean
+        @ConditionalOnPart("arguments")
+        ReactiveDeadlineParameter httpUtilDeadlineParameter() {
+            return new ReactiveDeadlineParameter();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication
+    @ConditionalOnClass(GlobalOperationCustomizer.class)
+    @ConditionalOnPart("arguments")
+    static class OpenApi {
+        @Bean
+        @Lazy(false)
+        HiddenDeadlines httpUtilHiddenDeadlines() {
+            return new HiddenDeadlines();
+        }
+    }
+
+    static final class Hints implements RuntimeHintsRegistrar {
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+            hints.reflection().registerType(RequestDeadline.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.httputil.spring.web.deadline.servlet;
+
+import dev.httputil.spring.internal.ContextDeadline;
+import dev.httputil.spring.internal.CurrentDeadline;
+import dev.httputil.spring.web.deadline.RequestDeadlines;
+import dev.httputil.timeout.Deadline;
+import java.util.List;
+import java.util.function.Function;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscription;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.util.ObjectUtils;
+import reactor.core.CoreSubscriber;
+import reactor.core.Scannable;
+import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Operators;
+import reactor.util.context.Context;
+
+/**
+ * Puts the thread's deadline into the Reactor context of what a servlet request waits for: a {@code Mono} or {@code
+ * Flux} that it blocks on, makes a future of, or returns, as a suspending handler does too. There it reaches the calls
+ * that a {@code flatMap} or a retry starts on other threads. A plain {@code subscribe()} may outlive the request, and
+ * gets none.
+ */
+public final class AwaitedSubscriptions implements SmartInitializingSingleton, DisposableBean {
+
+    /** How the names of the subscribers begin. None of them is public. */
+    private static final List<String> WAITERS = List.of(
+            "reactor.core.publisher.Blocking",
+            "reactor.core.publisher.MonoToCompletableFuture",
+            "org.springframework.web.servlet.mvc.method.annotation.ReactiveTypeHandler$");
+
+    private static final Function<? super Publisher<Object>, ? extends Publisher<Object>> WITH_DEADLINE =
+            Operators.liftPublisher((publisher, subscriber) ->
+                    !ContextDeadline.isIn(subscriber.currentContext()) && leadsToWaiter(subscriber)
+                            ? new WithDeadline(subscriber, CurrentDeadline.ofThread())
+                            : subscriber);
+
+    private final RequestDeadlines deadlines;
+
+    /** Hooks belong to the JVM, so each application in it adds and removes one of its own. */
+    private final String hook = ObjectUtils.identityToString(this);
+
+    public AwaitedSubscriptions(RequestDeadlines deadlines) {
+        this.deadlines = deadlines;
+    }
+
+    /** A later hook sees the subscriber first, so this one waits for those of other beans, such as Security's. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (deadlines.areInUse()) {
+            Hooks.onLastOperator(
+                    hook,
+                    publisher -> CurrentDeadline.ofThread().equals(Deadline.none())
+                            ? publisher
+                            : WITH_DEADLINE.apply(publisher));
+        }
+    }
+
+    @Override
+    public void destroy() {
+        Hooks.resetOnLastOperator(hook);
+    }
+
+    private static boolean leadsToWaiter(Object subscriber) {
+        Object next = subscriber;
+        while (next != null && WAITERS.stream().noneMatch(next.getClass().getName()::startsWith)) {
+            next = next instanceof Scannable operator ? operator.scanUnsafe(Scannable.Attr.ACTUAL) : null;
+        }
+        return next != null;
+    }
+
+    private static final class WithDeadline implements CoreSubscriber<Object> {
+        private final CoreSubscriber<Object> actual;
+        private final Context context;
+
+        WithDeadline(CoreSubscriber<Object> actual, Deadline deadline) {
+            this.actual = actual;
+            this.context = ContextDeadline.put(actual.currentContext(), () -> deadline);
+        }
+
+        @Override
+        public Context currentContext() {
+            return context;
+        }
+
+        @Override
+        public void onSubscribe(Subscription subscription) {
+            actual.onSubscribe(subscription);
+        }
+
+        @Override
+        public void onNext(Object value) {
+            actual.onNext(value);
+        }
+
+        @Override
+        public void onError(Throwable failure) {
+            actual.onError(failure);
+        }
+
+        @Override
+        public void onComplete() {
+            actual.onComplete();
+        }
+    }
+}
