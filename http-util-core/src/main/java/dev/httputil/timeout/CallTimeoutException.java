@@ -2,6 +2,7 @@ package dev.httputil.timeout;
 
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;
@@ -15,12 +16,22 @@ public final class CallTimeoutException extends SocketTimeoutException {
     private final Timeout.Limit limit;
     private final Duration value;
     private final String host;
+    private final @Nullable String source;
 
     public CallTimeoutException(Timeout.Limit limit, Duration value, String host) {
-        super("Call to " + host + " exceeded its " + limit + " timeout of " + Timeout.describe(value));
+        this(limit, value, host, null);
+    }
+
+    /** Also takes the {@link #source}. With {@code "deadline"}, the message names the deadline instead of the limit. */
+    public CallTimeoutException(Timeout.Limit limit, Duration value, String host, @Nullable String source) {
+        super("Call to " + host + " exceeded its "
+                + ("deadline".equals(source)
+                        ? "deadline, which left it " + Timeout.describe(value.truncatedTo(ChronoUnit.MILLIS))
+                        : limit + " timeout of " + Timeout.describe(value)));
         this.limit = limit;
         this.value = value;
         this.host = host;
+        this.source = source;
     }
 
     /** Returns {@code throwable} itself or the nearest of its causes that is a call timeout. */
@@ -38,12 +49,17 @@ public final class CallTimeoutException extends SocketTimeoutException {
         return limit;
     }
 
-    /** Returns what the limit was set to, not how long the call took. */
+    /** Returns what the limit was set to, or the time that a deadline left the call, and not how long the call took. */
     public Duration value() {
         return value;
     }
 
     public String host() {
         return host;
+    }
+
+    /** Returns the setting that the limit came from, such as {@code http-util.timeout.total} or {@code deadline}. */
+    public Optional<String> source() {
+        return Optional.ofNullable(source);
     }
 }
