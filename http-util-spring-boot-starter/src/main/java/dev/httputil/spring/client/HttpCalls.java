@@ -3,7 +3,8 @@ package dev.httputil.spring.client;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.cookie.CookieJar;
-import dev.httputil.spring.client.call.CallOptions;
+import dev.httputil.spring.client.call.CallAttributes;
+import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -25,12 +26,21 @@ public final class HttpCalls {
     /** Each limit stated here overrides that of the client, the host and the application. Zero lifts one. */
     public static Consumer<Map<String, Object>> timeout(Timeout timeout) {
         requireNonNull(timeout, "timeout");
-        return attributes -> CallOptions.putTimeout(attributes, timeout);
+        return attributes -> CallAttributes.putTimeout(attributes, timeout);
+    }
+
+    /**
+     * Ends the call by this deadline, in place of that of the request being served. Use it to hand a deadline to another
+     * thread, or give {@link Deadline#none()} to free a call from the request's.
+     */
+    public static Consumer<Map<String, Object>> deadline(Deadline deadline) {
+        requireNonNull(deadline, "deadline");
+        return attributes -> CallAttributes.putDeadline(attributes, deadline);
     }
 
     /** Sends the jar's cookies and stores every Set-Cookie in it, on redirects too. The transport's own store stays out. */
     public static Consumer<Map<String, Object>> cookies(CookieJar jar) {
         requireNonNull(jar, "jar");
-        return attributes -> CallOptions.putJar(attributes, jar);
+        return attributes -> CallAttributes.putJar(attributes, jar);
     }
 }

@@ -1,0 +1,82 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.cookie.CookieJar;
+import dev.httputil.timeout.Deadline;
+import dev.httputil.timeout.Timeout;
+import java.net.URI;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a request's attributes tell its call. Each kind has a key of its own, since an HTTP interface overwrites the
+ * attributes of its client key by key.
+ */
+public final class CallAttributes {
+    private static final String TIMEOUT = Timeout.class.getName();
+    private static final String ARGUMENT_TIMEOUT = TIMEOUT + ".argument";
+    private static final String ANNOTATED_TIMEOUT = TIMEOUT + ".annotated";
+    private static final String GROUP = TIMEOUT + ".group";
+    private static final String CALLED_URI = TIMEOUT + ".calledUri";
+    private static final String DEADLINE = Deadline.class.getName();
+    private static final String JAR = CookieJar.class.getName();
+
+    private CallAttributes() {}
+
+    /** A later attribute overrides an earlier one limit by limit, so a call can refine its client's. */
+    public static void putTimeout(Map<String, Object> attributes, Timeout timeout) {
+        attributes.merge(TIMEOUT, timeout, (earlier, later) -> timeout.orElse((Timeout) earlier));
+    }
+
+    public static void putArgumentTimeout(Map<String, Object> attributes, Timeout timeout) {
+        attributes.put(ARGUMENT_TIMEOUT, timeout);
+    }
+
+    public static void putAnnotatedTimeout(Map<String, Object> attributes, Timeout timeout) {
+        attributes.put(ANNOTATED_TIMEOUT, timeout);
+    }
+
+    public static void putGroup(Map<String, Object> attributes, String name) {
+        attributes.put(GROUP, name);
+    }
+
+    /** Notes the address that the application called, before a load balancer replaces its host. */
+    public static void putCalledUri(Map<String, Object> attributes, URI uri) {
+        attributes.putIfAbsent(CALLED_URI, uri);
+    }
+
+    public static void putDeadline(Map<String, Object> attributes, Deadline deadline) {
+        attributes.put(DEADLINE, deadline);
+    }
+
+    public static void putJar(Map<String, Object> attributes, CookieJar jar) {
+        attributes.put(JAR, jar);
+    }
+
+    static @Nullable Timeout timeout(Map<String, Object> attributes) {
+        return (Timeout) attributes.get(TIMEOUT);
+    }
+
+    static @Nullable Timeout argumentTimeout(Map<String, Object> attributes) {
+        return (Timeout) attributes.get(ARGUMENT_TIMEOUT);
+    }
+
+    static @Nullable Timeout annotatedTimeout(Map<String, Object> attributes) {
+        return (Timeout) attributes.get(ANNOTATED_TIMEOUT);
+    }
+
+    static @Nullable String group(Map<String, Object> attributes) {
+        return (String) attributes.get(GROUP);
+    }
+
+    static @Nullable URI calledUri(Map<String, Object> attributes) {
+        return (URI) attributes.get(CALLED_URI);
+    }
+
+    static @Nullable Deadline deadline(Map<String, Object> attributes) {
+        return (Deadline) attributes.get(DEADLINE);
+    }
+
+    static @Nullable CookieJar jar(Map<String, Object> attributes) {
+        return (CookieJar) attributes.get(JAR);
+    }
+}
