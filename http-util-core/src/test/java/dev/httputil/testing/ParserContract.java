@@ -28,6 +28,8 @@ import dev.httputil.structured.StructuredItem;
 import dev.httputil.structured.StructuredList;
 import dev.httputil.time.HttpDate;
 import dev.httputil.time.RetryAfter;
+import dev.httputil.timeout.Deadline;
+import dev.httputil.timeout.DeadlineHeader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,7 +87,8 @@ public enum ParserContract {
             ParserContract::structured,
             "-12.50;a=\"b\\\"\";c=:YQ==:;d=%\"%c3%a9\"",
             "a/b;hit, (1 @2 ?0);q=0.5, ()",
-            "u=3, i, *k=(a \"b\");p, u=?1;x");
+            "u=3, i, *k=(a \"b\");p, u=?1;x"),
+    DEADLINE(ParserContract::deadline, "1.523", "15000, 0,900", "99999999H, 250m");
 
     private static final URI SITE = URI.create("https://www.example.com/x/y");
     private static final Clock CLOCK = Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC);
@@ -269,6 +272,17 @@ public enum ParserContract {
         Optional<T> value = tryParse.apply(text);
         same(value, accepted(() -> parse.apply(text)));
         value.ifPresent(read -> same(read, parse.apply(safe(read.encode()))));
+    }
+
+    private static void deadline(String text) {
+        for (DeadlineHeader header : DeadlineHeader.values()) {
+            header.tryParse(text).ifPresent(time -> {
+                same(false, time.isNegative());
+                same(true, Deadline.after(time).remaining().orElseThrow().compareTo(time) <= 0);
+                // A further value can only shorten it.
+                header.tryParse(text + ", 7, 7S").ifPresent(joined -> same(true, joined.compareTo(time) <= 0));
+            });
+        }
     }
 
     private static List<String> sentBy(CookieJar jar, URI uri) {
