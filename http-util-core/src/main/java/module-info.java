@@ -1,5 +1,6 @@
 /** Validated, typed HTTP values: headers, credentials, cookies, timeouts, statuses and content types. */
 module dev.httputil {
+    requires static com.fasterxml.jackson.annotation;
     requires static org.jspecify;
 
     exports dev.httputil;

@@ -33,7 +33,8 @@ class ArchitectureTest {
 
     @Test
     void aPackageUsesOnlyTheJdkAndTheRowsAboveIt() {
-        List<String> above = new ArrayList<>(List.of("java..", "org.jspecify.annotations"));
+        List<String> above =
+                new ArrayList<>(List.of("java..", "org.jspecify.annotations", "com.fasterxml.jackson.annotation"));
         for (List<String> row : ROWS) {
             for (String name : row) {
                 classes()
