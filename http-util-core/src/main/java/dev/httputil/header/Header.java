@@ -19,7 +19,7 @@ public final class Header {
 
     private final boolean markedSensitive;
 
-    Header(String name, String value, @Nullable HttpHeader known, boolean markedSensitive) {
+    private Header(String name, String value, @Nullable HttpHeader known, boolean markedSensitive) {
         this.name = name;
         this.value = value;
         this.known = known;
@@ -43,6 +43,11 @@ public final class Header {
         }
         Header header = of(name.encode(), value);
         return name.isSensitive() ? header.asSensitive() : header;
+    }
+
+    /** Takes parts that were checked before. */
+    static Header ofValid(String name, String value) {
+        return new Header(name, value, HttpHeader.NAMES.get(name), false);
     }
 
     /** Returns the name's constant, or null once it is checked as a token. */

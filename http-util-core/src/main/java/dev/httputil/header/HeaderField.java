@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A live view of one name in {@link Headers}: it reads and writes them, whether or not the name is present.
@@ -81,7 +79,7 @@ public final class HeaderField {
 
     /** Replaces all values; with none, removes the field. */
     public HeaderField set(String... values) {
-        return replace(linesOf(values));
+        return splice(0, count(), linesOf(values));
     }
 
     public HeaderField set(Number value) {
@@ -123,15 +121,11 @@ public final class HeaderField {
     }
 
     public HeaderField addFirst(String... values) {
-        return replace(concat(linesOf(values), lines()));
+        return splice(0, 0, linesOf(values));
     }
 
     public HeaderField addLast(String... values) {
-        if (name.isSingleValued()) {
-            return replace(concat(lines(), linesOf(values)));
-        }
-        headers.extend(name(), linesOf(values));
-        return this;
+        return splice(count(), count(), linesOf(values));
     }
 
     public Optional<String> removeFirst() {
@@ -139,7 +133,7 @@ public final class HeaderField {
     }
 
     public Optional<String> removeLast() {
-        return removeAt(lines().size() - 1);
+        return removeAt(count() - 1);
     }
 
     /** Returns the value without its parameters: {@code text/html} of {@code text/html; charset=UTF-8}. */
@@ -216,7 +210,7 @@ public final class HeaderField {
     /** Returns the {@link #value}, or the empty string; a sensitive one is hidden. */
     @Override
     public String toString() {
-        boolean secret = name.isSensitive() || lines().stream().anyMatch(Header::isSensitive);
+        boolean secret = name.isSensitive() || headers.lines(name()).stream().anyMatch(Header::isSensitive);
         return value().map(value -> secret ? Checks.REDACTED : Quoting.printable(value))
                 .orElse("");
     }
@@ -242,35 +236,29 @@ public final class HeaderField {
             throw new ValidationException("Cannot edit " + name()
                     + ": a stray semicolon, comma or unclosed quote would change its parameters");
         }
-        headers.replace(name(), concat(linesOf(text), lines().stream().skip(1).toList()));
+        headers.splice(name(), 0, Math.min(count(), 1), linesOf(text));
         return this;
     }
 
     private Optional<String> removeAt(int position) {
-        List<Header> lines = new ArrayList<>(lines());
-        if (lines.isEmpty()) {
-            return Optional.empty();
-        }
-        String removed = lines.remove(position).value();
-        headers.replace(name(), lines);
-        return Optional.of(removed);
+        return isPresent()
+                ? Optional.of(headers.splice(name(), position, position + 1, List.of())
+                        .get(0)
+                        .value())
+                : Optional.empty();
     }
 
-    private HeaderField replace(List<Header> lines) {
-        FieldValues.checkCount(name, lines.size());
-        headers.replace(name(), lines);
+    private HeaderField splice(int from, int to, List<Header> lines) {
+        FieldValues.checkCount(name, count() - (to - from) + lines.size());
+        headers.splice(name(), from, to, lines);
         return this;
     }
 
-    private List<Header> lines() {
-        return headers.lines(name());
+    private int count() {
+        return headers.count(name());
     }
 
     private List<Header> linesOf(String... values) {
         return Arrays.stream(values).map(value -> Header.of(name, value)).toList();
-    }
-
-    private static List<Header> concat(List<Header> first, List<Header> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

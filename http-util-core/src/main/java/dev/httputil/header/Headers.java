@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Threads may share an instance that none of them changes. Iteration is over a snapshot.
  */
 public final class Headers extends FieldShortcuts implements Iterable<Header> {
-    private final FieldList fields = new FieldList();
+    private static final int MAX_LINES = 10_000;
+
     private final boolean allowsDuplicates;
+    private FieldList fields = new FlatFieldList();
 
     /** Lower-case names that the application called secret, so that a later value by that name is hidden too. */
     private @Nullable Set<String> sensitiveNames;
@@ -70,6 +71,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         Checks.token("Header name", name);
         String checked = Header.checkedValue(name, value);
         checkNoRepeat(name);
+        makeRoom(1);
         fields.append(name, checked);
         return this;
     }
@@ -154,7 +156,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Returns a value for each line of the name. Commas split nothing. */
     public List<String> getAll(String name) {
-        return fields.named(name).map(Header::value).toList();
+        return fields.named(name).stream().map(Header::value).toList();
     }
 
     public List<String> getAll(HeaderName name) {
@@ -192,10 +194,9 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     /** Removes all lines of these names and returns them. */
     public List<Header> remove(String name, String... more) {
         Set<String> names = Stream.concat(Stream.of(name), Arrays.stream(more))
-                .filter(this::contains)
                 .map(Ascii::toLowerCase)
                 .collect(Collectors.toSet());
-        return names.isEmpty() ? List.of() : removeIf(header -> names.contains(Ascii.toLowerCase(header.name())));
+        return withSensitivity(fields.remove(names));
     }
 
     public List<Header> remove(HeaderName name, HeaderName... more) {
@@ -204,11 +205,14 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     /** Removes and returns Allow, Expires, Last-Modified and every Content-* header but the security policies. */
     public List<Header> removeContentHeaders() {
-        return removeIf(FieldOrder::describesContent);
+        return withSensitivity(fields.remove(fields.all().stream()
+                .filter(FieldOrder::describesContent)
+                .map(header -> Ascii.toLowerCase(header.name()))
+                .collect(Collectors.toSet())));
     }
 
     public void clear() {
-        fields.reset(List.of());
+        fields = new FlatFieldList();
     }
 
     /** Adds the lines of each name that is not here yet. */
@@ -216,7 +220,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         List<Header> missing = other.toList().stream()
                 .filter(header -> !contains(header.name()))
                 .toList();
-        fields.checkRoom(missing.size());
+        makeRoom(missing.size());
         missing.forEach(this::append);
         return this;
     }
@@ -257,7 +261,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     public List<Header> toList() {
-        return fields.all().map(this::withSensitivity).toList();
+        return withSensitivity(fields.all());
     }
 
     /** Returns a read-only snapshot in order, secrets included, that finds names in any case. */
@@ -305,28 +309,43 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     List<Header> lines(String name) {
-        return fields.named(name).map(this::withSensitivity).toList();
+        return withSensitivity(fields.named(name));
+    }
+
+    int count(String name) {
+        return fields.count(name);
     }
 
     void replace(String name, List<Header> lines) {
-        fields.replace(name, lines);
-        lines.forEach(this::rememberSensitivity);
+        splice(name, 0, count(name), lines);
     }
 
-    /** Puts the lines after the last of their name. */
-    void extend(String name, List<Header> lines) {
-        fields.extend(name, lines);
+    /** See {@link FieldList#splice}. */
+    List<Header> splice(String name, int from, int to, List<Header> lines) {
+        makeRoom(lines.size() - (to - from));
         lines.forEach(this::rememberSensitivity);
+        return fields.splice(name, from, to, lines);
     }
 
     private void append(Header header) {
-        fields.append(header);
+        makeRoom(1);
+        fields.append(header.name(), header.value());
         rememberSensitivity(header);
+    }
+
+    private void makeRoom(int more) {
+        int wanted = fields.size() + more;
+        if (wanted > MAX_LINES) {
+            throw new ValidationException("Headers cannot hold more than the limit of 10,000 fields");
+        }
+        if (wanted > FlatFieldList.MAX_SIZE && fields instanceof FlatFieldList) {
+            fields = new IndexedFieldList(fields.all());
+        }
     }
 
     private Headers appendAll(Headers added) {
         added.forEach(header -> checkNoRepeat(header.name()));
-        fields.checkRoom(added.size());
+        makeRoom(added.size());
         added.forEach(this::append);
         return this;
     }
@@ -359,21 +378,17 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         }
     }
 
-    private Header withSensitivity(Header header) {
-        return sensitiveNames != null && sensitiveNames.contains(Ascii.toLowerCase(header.name()))
-                ? header.asSensitive()
-                : header;
-    }
-
-    private List<Header> removeIf(Predicate<Header> condition) {
-        List<Header> all = toList();
-        fields.reset(all.stream().filter(condition.negate()).toList());
-        return all.stream().filter(condition).toList();
+    private List<Header> withSensitivity(List<Header> lines) {
+        return lines.stream()
+                .map(line -> sensitiveNames != null && sensitiveNames.contains(Ascii.toLowerCase(line.name()))
+                        ? line.asSensitive()
+                        : line)
+                .toList();
     }
 
     private Headers copyWith(List<Header> lines) {
         Headers copy = new Headers(allowsDuplicates);
-        copy.fields.reset(lines);
+        lines.forEach(copy::append);
         copy.sensitiveNames = sensitiveNames == null ? null : new HashSet<>(sensitiveNames);
         return copy;
     }

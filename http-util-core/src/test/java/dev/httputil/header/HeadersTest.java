@@ -11,7 +11,9 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -193,40 +195,81 @@ class HeadersTest {
                 .doesNotContain("s3cret");
     }
 
+    /** Short and long lists are stored differently, and these edits cross from one to the other. */
     @Test
     void agreesWithAPlainListUnderRandomEdits() {
         Generator.repeat(100, random -> {
             Headers headers = Headers.allowingDuplicates();
             List<Map.Entry<String, String>> model = new ArrayList<>();
             for (int step = 0; step < 300; step++) {
-                String name =
-                        random.oneOf("Accept", "ACCEPT", "vary", "X-" + random.below(40), "x-" + random.below(40));
+                String name = random.oneOf("Own", "OWN", "mine", "X-" + random.below(40), "x-" + random.below(40));
                 String value = Integer.toString(step);
                 Predicate<Map.Entry<String, String>> named =
                         line -> line.getKey().equalsIgnoreCase(name);
-                int edit = random.below(200);
+                int edit = random.below(260);
                 if (edit < 150) {
                     headers.add(name, value);
                     model.add(Map.entry(name, value));
-                } else if (edit < 180) {
+                } else if (edit < 165) {
                     headers.set(name, value);
                     int first = (int) model.stream().takeWhile(named.negate()).count();
                     model.removeIf(named);
                     model.add(first, Map.entry(name, value));
-                } else if (edit < 199) {
-                    assertThat(headers.remove(name))
-                            .hasSize((int) model.stream().filter(named).count());
-                    model.removeIf(named);
+                } else if (edit < 180) {
+                    Predicate<Map.Entry<String, String>> either =
+                            named.or(line -> line.getKey().equalsIgnoreCase("X-7"));
+                    assertThat(headers.remove(name, "X-7"))
+                            .map(line -> Map.entry(line.name(), line.value()))
+                            .isEqualTo(model.stream().filter(either).toList());
+                    model.removeIf(either);
+                } else if (edit < 259) {
+                    List<Map.Entry<String, String>> lines =
+                            new ArrayList<>(model.stream().filter(named).toList());
+                    editAnEnd(random, headers.field(name), lines, value);
+                    refill(model, named, lines);
                 } else {
                     headers.clear();
                     model.clear();
                 }
                 List<String> values =
                         model.stream().filter(named).map(Map.Entry::getValue).toList();
-                assertThat(headers.toEntries()).isEqualTo(model);
+                assertThat(headers.toEntries()).isEqualTo(model).hasSize(headers.size());
                 assertThat(headers.getAll(name)).isEqualTo(values);
                 assertThat(headers.get(name)).isEqualTo(values.stream().findFirst());
             }
         });
+    }
+
+    private static void editAnEnd(
+            Generator random, HeaderField field, List<Map.Entry<String, String>> lines, String value) {
+        boolean first = random.flip();
+        if (random.flip()) {
+            lines.addAll(
+                    first ? 0 : lines.size(), List.of(Map.entry(field.name(), value), Map.entry(field.name(), "b")));
+            assertThat(first ? field.addFirst(value, "b") : field.addLast(value, "b"))
+                    .isSameAs(field);
+        } else {
+            String removed = lines.isEmpty()
+                    ? null
+                    : lines.remove(first ? 0 : lines.size() - 1).getValue();
+            assertThat(first ? field.removeFirst() : field.removeLast()).isEqualTo(Optional.ofNullable(removed));
+        }
+    }
+
+    /** The lines take the places that their name had, and any more of them follow the last. */
+    private static <T> void refill(List<T> model, Predicate<T> named, List<T> lines) {
+        int after = model.size();
+        for (ListIterator<T> places = model.listIterator(); places.hasNext(); ) {
+            if (!named.test(places.next())) {
+                continue;
+            }
+            if (lines.isEmpty()) {
+                places.remove();
+            } else {
+                places.set(lines.remove(0));
+                after = places.nextIndex();
+            }
+        }
+        model.addAll(Math.min(after, model.size()), lines);
     }
 }
