@@ -20,10 +20,21 @@ import org.jspecify.annotations.Nullable;
  * counts, and a number of seconds stops at 2<sup>31</sup>.
  */
 public final class CacheDirectives implements HeaderValue {
+    private static final int MAX_SCANNED = 16;
+
     private final List<Directive> directives;
+
+    /** Only for a value too long to scan at each look-up. */
+    private final @Nullable Map<String, Directive> byName;
 
     private CacheDirectives(List<Directive> directives) {
         this.directives = directives;
+        this.byName = directives.size() > MAX_SCANNED ? index(directives) : null;
+    }
+
+    private static Map<String, Directive> index(List<Directive> directives) {
+        return directives.stream()
+                .collect(Collectors.toMap(Directive::name, directive -> directive, (first, repeated) -> first));
     }
 
     /** Takes directives that need no argument. */
@@ -138,6 +149,9 @@ public final class CacheDirectives implements HeaderValue {
     }
 
     private @Nullable Directive find(CacheDirective known) {
+        if (byName != null) {
+            return byName.get(known.encode());
+        }
         for (int i = 0; i < directives.size(); i++) {
             if (directives.get(i).known() == known) {
                 return directives.get(i);
@@ -147,6 +161,9 @@ public final class CacheDirectives implements HeaderValue {
     }
 
     private Optional<Directive> find(String name) {
+        if (byName != null) {
+            return Optional.ofNullable(byName.get(Ascii.toLowerCase(name)));
+        }
         return directives.stream()
                 .filter(directive -> Ascii.equalsIgnoreCase(directive.name(), name))
                 .findFirst();

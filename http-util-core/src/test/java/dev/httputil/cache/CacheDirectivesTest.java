@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +114,16 @@ class CacheDirectivesTest {
         assertThat(CacheDirective.tryFromString("public")).contains(CacheDirective.PUBLIC);
         assertThat(CacheDirectives.of(CacheDirective.PUBLIC, CacheDirective.IMMUTABLE))
                 .hasToString("public, immutable");
+    }
+
+    @Test
+    void aLongValueAnswersAsAShortOneDoes() {
+        String unknown = IntStream.range(0, 50).mapToObj(i -> "X" + i + "=" + i).collect(Collectors.joining(","));
+        CacheDirectives directives = CacheDirectives.parse(unknown + ", Max-Age=5, max-age=6, x49=again");
+
+        assertThat(directives.maxAge()).contains(Duration.ofSeconds(5));
+        assertThat(directives.argument("X49")).contains("49");
+        assertThat(directives.contains("x50")).isFalse();
+        assertThat(directives.noStore()).isFalse();
     }
 }
