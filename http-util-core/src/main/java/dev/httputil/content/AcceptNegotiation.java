@@ -12,7 +12,10 @@ final class AcceptNegotiation {
     private static final int ANY_SUBTYPE = 2 << 8;
     private static final int ANY_WITH_SUFFIX = 3 << 8;
     private static final int EXACT = 4 << 8;
+    private static final int LENIENT = 1;
+    private static final int PER_PARAMETER = 2;
     private static final int MAX_COUNTED_PARAMETERS = 100;
+    private static final int RANK_BITS = 11;
 
     /** An offer's score holds its best rank so far above that range's weight. */
     private static final int WEIGHT_BITS = 10;
@@ -51,17 +54,24 @@ final class AcceptNegotiation {
         return false;
     }
 
+    /** The weight decides, then the more specific range, then the earlier offer. */
     private static @Nullable ContentType heaviest(List<ContentType> offers, int[] scores) {
         ContentType best = null;
-        int bestWeight = 0;
+        int bestMerit = 0;
         for (int i = 0; i < scores.length; i++) {
             int weight = scores[i] & ((1 << WEIGHT_BITS) - 1);
-            if (weight > bestWeight) {
+            int merit = weight << RANK_BITS | specificity(scores[i] >> WEIGHT_BITS);
+            if (weight > 0 && merit > bestMerit) {
                 best = offers.get(i);
-                bestWeight = weight;
+                bestMerit = merit;
             }
         }
         return best;
+    }
+
+    /** Between offers, a range that matched by leniency is as specific as the same range without parameters. */
+    private static int specificity(int rank) {
+        return rank + (rank & LENIENT);
     }
 
     /** A lone star counts, since the JDK's HttpURLConnection long sent one. */
@@ -114,6 +124,6 @@ final class AcceptNegotiation {
             }
         }
         // A range that matches only by that leniency yields to the same range without parameters.
-        return matched == 0 ? rank - 1 : rank + Math.min(matched, MAX_COUNTED_PARAMETERS);
+        return matched == 0 ? rank - LENIENT : rank + PER_PARAMETER * Math.min(matched, MAX_COUNTED_PARAMETERS);
     }
 }

@@ -44,7 +44,8 @@ public enum ContentEncoding implements HeaderValue {
 
     /**
      * Picks the offer that the client likes best (RFC 9110 §12.5.3). A named coding's weight beats the star's, zero
-     * refuses, and a tie goes to the earlier offer. {@link #IDENTITY}, if offered, is the last resort unless refused.
+     * refuses, and at equal weight a named coding wins, and then the earlier offer. {@link #IDENTITY}, if offered, is
+     * the last resort unless refused.
      *
      * @param acceptEncoding null accepts everything, while an empty value accepts identity alone
      */
@@ -66,7 +67,8 @@ public enum ContentEncoding implements HeaderValue {
         int bestWeight = 0;
         for (ContentEncoding offer : offers) {
             int weight = named.getOrDefault(offer, star);
-            if (weight > bestWeight) {
+            boolean moreSpecific = best != null && named.containsKey(offer) && !named.containsKey(best);
+            if (weight > bestWeight || (weight == bestWeight && moreSpecific)) {
                 best = offer;
                 bestWeight = weight;
             }

@@ -174,7 +174,8 @@ public final class ContentType implements HeaderValue {
 
     /**
      * Picks the offer that the client likes best (RFC 9110 §12.5.1). The most specific matching range gives an offer
-     * its weight, a weight of zero refuses it, and a tie goes to the earlier offer.
+     * its weight, and a weight of zero refuses it. At equal weight the more specific range wins, and then the earlier
+     * offer.
      *
      * <p>A range's parameters must be the offer's too, except that {@code charset} counts only if the offer has one.
      * Unreadable ranges are skipped.

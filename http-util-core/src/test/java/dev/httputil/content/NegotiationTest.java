@@ -20,6 +20,14 @@ class NegotiationTest {
                     */*;q=0.5, text/*;q=0                    | text/csv application/json        | application/json
                     text/csv, application/json               | application/json text/csv        | application/json
                     TEXT/CSV ; Q = "0.5" , */*;q=0.499       | image/png text/csv               | text/csv
+                    application/json, text/plain, */*        | text/html application/json       | application/json
+                    */*, text/*                              | image/png text/csv               | text/csv
+                    text/*, text/csv                         | text/html text/csv               | text/csv
+                    a/*, a/*+json                            | a/b a/b+json                     | a/b+json
+                    a/b, c/d;v=1                             | a/b c/d;v=1                      | c/d;v=1
+                    a/b;charset=utf-8, c/d                   | a/b c/d                          | a/b
+                    a/b;charset=utf-8, c/d                   | c/d a/b                          | c/d
+                    a/b;v=1;q=0.999, */*                     | a/b;v=1 c/d                      | c/d
                     text/csv;q=0.0001                        | text/csv                         | text/csv
                     text/csv;q=0.0000                        | text/csv                         |
                     text/csv;q=high, image/png;q=0.9         | image/png text/csv               | text/csv
@@ -71,6 +79,10 @@ class NegotiationTest {
     @CsvSource(delimiter = '|', textBlock = """
                     gzip, br               | br
                     gzip, br;q=0.5         | gzip
+                    *, gzip                | gzip
+                    *, identity, gzip      | gzip
+                    *, gzip;q=0.9          | br
+                    *                      | br
                     X-GZIP                 | gzip
                     br;q=0, *              | gzip
                     *;q=0.1, identity      | identity
