@@ -128,8 +128,9 @@ public final class HeaderBuilder {
         return Header.of(HttpHeader.HOST, value);
     }
 
+    /** Takes {@code *} or a list of tags, each quoted as {@link #etag} does. */
     public static Header ifMatch(String value) {
-        return Header.of(HttpHeader.IF_MATCH, value);
+        return EntityTags.listOrStar(HttpHeader.IF_MATCH, value);
     }
 
     public static Header ifModifiedSince(String value) {
@@ -140,12 +141,14 @@ public final class HeaderBuilder {
         return Header.of(HttpHeader.IF_MODIFIED_SINCE, HttpDate.format(date));
     }
 
+    /** Takes {@code *} or a list of tags, each quoted as {@link #etag} does. */
     public static Header ifNoneMatch(String value) {
-        return Header.of(HttpHeader.IF_NONE_MATCH, value);
+        return EntityTags.listOrStar(HttpHeader.IF_NONE_MATCH, value);
     }
 
+    /** Takes a date, or a tag, which is quoted as {@link #etag} does. */
     public static Header ifRange(String value) {
-        return Header.of(HttpHeader.IF_RANGE, value);
+        return EntityTags.oneOrDate(HttpHeader.IF_RANGE, value);
     }
 
     public static Header ifRange(Instant date) {
@@ -215,8 +218,9 @@ public final class HeaderBuilder {
         return Header.of(HttpHeader.AGE, FieldValues.encode(age));
     }
 
+    /** Puts a bare tag in quotes. One that starts with {@code "} or {@code W/"} stays as it is. */
     public static Header etag(String value) {
-        return Header.of(HttpHeader.ETAG, value);
+        return EntityTags.one(HttpHeader.ETAG, value);
     }
 
     public static Header location(String value) {

@@ -24,9 +24,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HeaderBuilderTest {
     private static final String DATE = "Thu, 01 Jan 1970 00:00:00 GMT";
+    private static final List<String> TAKE_TAGS = List.of("etag", "ifMatch", "ifNoneMatch", "ifRange");
 
     /** An argument of each type that a factory takes, and how it is written. */
     private static final List<Map.Entry<Object, String>> ARGUMENTS = List.of(
@@ -72,7 +75,8 @@ class HeaderBuilderTest {
             Header header = (Header) factory.invoke(null, argument.getKey());
 
             assertThat(header.name().replace("-", "")).isEqualToIgnoringCase(factory.getName());
-            assertThat(header.value()).as(factory.toString()).isEqualTo(prefix + argument.getValue());
+            String quote = TAKE_TAGS.contains(factory.getName()) && type == String.class ? "\"" : "";
+            assertThat(header.value()).as(factory.toString()).isEqualTo(prefix + quote + argument.getValue() + quote);
         }
     }
 
@@ -92,5 +96,32 @@ class HeaderBuilderTest {
         assertThat(HeaderBuilder.contentLength(0).value()).isEqualTo("0");
         assertRefused(() -> HeaderBuilder.contentLength(-1), "Content-Length", "negative");
         assertRefused(() -> HeaderBuilder.age(Duration.ofSeconds(-1)), "negative");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            abc               | "abc"               | "abc"
+            "a,b"             | "a,b"               | "a,b"
+            W/"abc"           | W/"abc"             | W/"abc"
+            W/k7==            | "W/k7=="            | "W/k7=="
+            a ,b              | "a ,b"              | "a","b"
+            *                 | "*"                 | *
+            ''                | ""                  | ''
+            "a\\", b, W/"c,d" | "a\\", b, W/"c,d"   | "a\\", "b", W/"c,d"
+            """)
+    void quotesBareEntityTags(String given, String asOne, String asList) {
+        assertThat(List.of(HeaderBuilder.etag(given), HeaderBuilder.ifRange(given)))
+                .map(Header::value)
+                .containsOnly(asOne);
+        assertThat(List.of(HeaderBuilder.ifMatch(given), HeaderBuilder.ifNoneMatch(given)))
+                .map(Header::value)
+                .containsOnly(asList);
+    }
+
+    @Test
+    void aDateIsNoEntityTagAndATagHoldsNoQuote() {
+        assertThat(HeaderBuilder.ifRange(DATE).value()).isEqualTo(DATE);
+        assertRefused(() -> HeaderBuilder.etag("a\"b"), "ETag", "quote");
+        assertRefused(() -> HeaderBuilder.ifMatch("a, b\r"), "U+000D at offset 4");
     }
 }
