@@ -163,7 +163,9 @@ public final class ContentType implements HeaderValue {
     /** Looks up an extension in any case, with or without its dot. */
     public static Optional<ContentType> fromExtension(String extension) {
         String text = Ascii.toLowerCase(extension.trim());
-        return Optional.ofNullable(BY_EXTENSION.get(text.startsWith(".") ? text.substring(1) : text));
+        String bare = text.startsWith(".") ? text.substring(1) : text;
+        ContentType constant = BY_EXTENSION.get(bare);
+        return Optional.ofNullable(constant != null ? constant : FileTypes.of(bare));
     }
 
     /** Looks up the last extension of a file name or path. The name says nothing certain about an upload's content. */

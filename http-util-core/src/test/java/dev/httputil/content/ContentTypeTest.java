@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -165,5 +166,30 @@ class ContentTypeTest {
         assertRefused(() -> ContentType.of("a/b", "c"), "offset 1");
         assertRefused(() -> ContentType.TEXT.withParameter("a", "\r"), "U+000D");
         assertRefused(() -> ContentType.TEXT.withParameter("a=", "b"), "offset 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "doc, application/msword",
+        "xls, application/vnd.ms-excel",
+        "ppt, application/vnd.ms-powerpoint",
+        "rtf, application/rtf",
+        "odt, application/vnd.oasis.opendocument.text",
+        "epub, application/epub+zip",
+        "heic, image/heic",
+        "m4a, audio/mp4",
+        "avi, video/x-msvideo",
+        "mkv, video/x-matroska",
+        "jar, application/java-archive",
+        "war, application/java-archive",
+        "rar, application/vnd.rar",
+        "tsv, text/tab-separated-values",
+        "eml, message/rfc822",
+        "vcf, text/vcard"
+    })
+    void knowsEverydayFilesThatHaveNoConstant(String extension, String type) {
+        assertThat(ContentType.fromExtension(extension)).contains(ContentType.parse(type));
+        assertThat(ContentType.fromFilename("a." + extension.toUpperCase(Locale.ROOT)))
+                .contains(ContentType.parse(type));
     }
 }
