@@ -1,7 +1,6 @@
 package dev.httputil.error;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.httputil.ValidationException;
 import dev.httputil.auth.Challenge;
 import dev.httputil.header.Header;
@@ -126,15 +125,19 @@ public class HttpStatusException extends RuntimeException {
 
     /**
      * Sets a member of the problem and returns this exception. {@code type}, {@code title} and {@code instance} replace
-     * the defaults.
+     * the defaults. A null value leaves the member out.
      *
      * @throws ValidationException for {@code status} and {@code detail}, which the constructor sets
      */
-    public final HttpStatusException setMember(String name, Object value) {
+    public final HttpStatusException setMember(String name, @Nullable Object value) {
         if (name.equals("status") || name.equals("detail")) {
             throw new ValidationException("The problem member '" + name + "' is set by the exception's constructor");
         }
-        members.put(name, requireNonNull(value, "value"));
+        if (value == null) {
+            members.remove(name);
+        } else {
+            members.put(name, value);
+        }
         return this;
     }
 
@@ -142,6 +145,19 @@ public class HttpStatusException extends RuntimeException {
     public final HttpStatusException markReceived() {
         received = true;
         return this;
+    }
+
+    /** What any Jackson mapper writes in place of the cause and the stack trace. Jackson need not be present. */
+    @JsonValue
+    @SuppressWarnings("UnusedMethod")
+    private Map<String, Object> toJson() {
+        HttpStatusException shown = received ? new BadGatewayException(null) : this;
+        Map<String, Object> json = new LinkedHashMap<>();
+        StatusCodes.phrase(shown.code).ifPresent(phrase -> json.put("title", phrase));
+        json.put("status", shown.code);
+        shown.detail().ifPresent(text -> json.put("detail", text));
+        json.putAll(shown.members);
+        return json;
     }
 
     static int requireClass(int statusClass, int code) {

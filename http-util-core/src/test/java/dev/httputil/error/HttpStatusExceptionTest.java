@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 class HttpStatusExceptionTest {
     @Test
@@ -112,6 +113,28 @@ class HttpStatusExceptionTest {
         assertThat(exception.isReceived()).isFalse();
         assertRefused(() -> exception.setMember("status", 200), "status");
         assertRefused(() -> exception.setMember("detail", "y"), "detail");
+    }
+
+    @Test
+    void aNullMemberIsLeftOut() {
+        HttpStatusException exception = new ConflictException("x")
+                .setMember("owner", null)
+                .setMember("id", 7)
+                .setMember("id", null);
+
+        assertThat(exception.members()).isEmpty();
+    }
+
+    @Test
+    void anyMapperWritesOnlyWhatIsMeantForTheClient() {
+        HttpStatusException exception =
+                new NotFoundException("No note", new IllegalStateException("inner")).setMember("id", 7);
+        exception.addSuppressed(new IllegalStateException("inner"));
+
+        assertThat(JsonMapper.shared().writeValueAsString(List.of(exception)))
+                .isEqualTo("[{\"title\":\"Not Found\",\"status\":404,\"detail\":\"No note\",\"id\":7}]");
+        assertThat(JsonMapper.shared().writeValueAsString(exception.markReceived()))
+                .isEqualTo("{\"title\":\"Bad Gateway\",\"status\":502}");
     }
 
     @Test
