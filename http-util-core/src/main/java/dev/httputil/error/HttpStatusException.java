@@ -44,6 +44,8 @@ public class HttpStatusException extends RuntimeException {
         this(code, detail, cause, Headers.create());
     }
 
+    // Throwable's own initCause calls nothing of a subclass. Passing null to super would forbid a later initCause.
+    @SuppressWarnings("this-escape")
     HttpStatusException(int code, @Nullable String detail, @Nullable Throwable cause, Headers headers) {
         super(message(requireValid(code), detail));
         if (cause != null) {
