@@ -41,7 +41,7 @@ final class CookieFileLine {
     /** Returns the line as bytes, a character each, with {@link #BYTES_FOLLOW} before it if it needs that. */
     static String encode(StoredCookie stored) {
         Cookie cookie = stored.cookie;
-        String domain = stored.domain();
+        String domain = stored.identity.domain();
         if (domain == null) {
             throw cannotHold(cookie, "it has no domain");
         }

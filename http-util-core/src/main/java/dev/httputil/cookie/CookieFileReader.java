@@ -35,7 +35,7 @@ final class CookieFileReader {
 
     private final Path file;
     private final JarSettings settings;
-    private final Map<String, Cookie> cookies = new LinkedHashMap<>();
+    private final Map<Identity, Cookie> cookies = new LinkedHashMap<>();
     private final Map<String, Integer> countByDomain = new HashMap<>();
 
     private CookieFileReader(Path file, JarSettings settings) {
@@ -109,7 +109,7 @@ final class CookieFileReader {
     private void keep(Cookie cookie, int line) {
         long now = settings.clock().millis();
         String domain = cookie.domain().orElseThrow();
-        String key = cookie.hostOnly() + domain + '\n' + StoredCookie.pathOf(cookie) + '\n' + cookie.name();
+        Identity key = Identity.of(cookie);
         if (StoredCookie.expiryOf(cookie, now) <= now) {
             if (cookies.remove(key) != null) {
                 countByDomain.merge(domain, -1, Integer::sum);

@@ -9,51 +9,79 @@ import dev.httputil.internal.Checks;
 import dev.httputil.internal.Octets;
 import dev.httputil.internal.PlainAscii;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a request's Cookie header as browsers write it, which is far more than RFC 6265 §4.2 allows.
+ * A request's Cookie header as browsers write it, which is far more than RFC 6265 §4.2 allows. A piece is cut out and
+ * checked when it is asked for. One that has no name or holds a control character is no cookie.
  *
  * <pre>
  * cookie-string = name "=" value *( ";" name "=" value )
  * </pre>
  */
-final class CookieHeaderParser {
-    private CookieHeaderParser() {}
+final class CookieHeader {
+    private final String text;
+    private final boolean octets;
 
-    /** Skips a piece that has no name or holds a control character. */
-    static List<Cookie> parse(String text) {
-        return split(text, isPlain(text));
+    /** Threads that race here each make an equal list, which its wrapper's final field publishes safely. */
+    private @Nullable List<Cookie> cookies;
+
+    private CookieHeader(String text, boolean octets) {
+        this.text = Checks.length("Cookie header", text);
+        this.octets = octets;
     }
 
-    /** As {@link #parse}, for a character a byte. Each cookie is read as UTF-8 if it is valid as that. */
-    static List<Cookie> parseBytes(String octets) {
-        boolean plain = isPlain(octets);
-        List<Cookie> cookies = split(octets, plain);
-        if (!plain) {
-            cookies.replaceAll(CookieHeaderParser::decoded);
+    static CookieHeader ofText(String text) {
+        return new CookieHeader(text, false);
+    }
+
+    /** Takes a character for each byte. Each cookie is read as UTF-8 if it is valid as that. */
+    static CookieHeader ofOctets(String octets) {
+        return new CookieHeader(octets, true);
+    }
+
+    List<Cookie> cookies() {
+        List<Cookie> all = cookies;
+        if (all == null) {
+            all = Collections.unmodifiableList(split());
+            cookies = all;
         }
-        return cookies;
+        return all;
     }
 
-    private static boolean isPlain(String text) {
-        return PlainAscii.holdsFor(Checks.length("Cookie header", text));
+    List<Cookie> named(String name) {
+        return cookies().stream().filter(cookie -> cookie.name().equals(name)).toList();
     }
 
-    private static Cookie decoded(Cookie cookie) {
-        String pair = cookie.name() + '=' + cookie.value();
-        String text = Octets.fits(pair) ? Octets.decode(pair.getBytes(ISO_8859_1), UTF_8) : null;
-        if (text == null || text.equals(pair)) {
-            return cookie;
+    @Nullable
+    Cookie first(String name) {
+        if (!Chars.isToken(name)) {
+            // Such a name may be spelled otherwise in the header, or be none that a piece can have.
+            return named(name).stream().findFirst().orElse(null);
         }
-        Attributes attributes = cookie.attributes().copy();
-        attributes.utf8 = true;
-        int equals = text.indexOf('=');
-        return new Cookie(text.substring(0, equals), text.substring(equals + 1), attributes);
+        int end;
+        for (int start = 0; start < text.length(); start = end + 1) {
+            end = SetCookieParser.pieceEnd(text, start);
+            int nameStart = Ascii.trimStart(text, start, end);
+            if (text.startsWith(name, nameStart)) {
+                int equals = Ascii.trimStart(text, nameStart + name.length(), end);
+                if (equals < end && text.charAt(equals) == '=') {
+                    String value = Ascii.trim(text, equals + 1, end);
+                    Cookie cookie = PlainAscii.holdsFor(value) ? plain(name, value) : checked(name, value);
+                    if (cookie != null) {
+                        return cookie;
+                    }
+                }
+            }
+        }
+        return null;
     }
 
-    private static List<Cookie> split(String text, boolean clean) {
-        List<Cookie> cookies = new ArrayList<>(4);
+    private List<Cookie> split() {
+        boolean plain = PlainAscii.holdsFor(text);
+        List<Cookie> all = new ArrayList<>();
         int equals = -1;
         int end;
         for (int start = 0; start < text.length(); start = end + 1) {
@@ -64,13 +92,40 @@ final class CookieHeaderParser {
             if (equals < 0) {
                 break;
             }
-            if (equals > nameStart && equals < end && (clean || Chars.indexOfControl(text, start, end) < 0)) {
-                cookies.add(new Cookie(
-                        Ascii.trim(text, nameStart, equals),
-                        Ascii.trim(text, equals + 1, end),
-                        Attributes.FROM_REQUEST));
+            if (equals > nameStart && equals < end) {
+                String name = text.substring(nameStart, Ascii.trimEnd(text, nameStart, equals));
+                String value = Ascii.trim(text, equals + 1, end);
+                Cookie cookie = plain ? plain(name, value) : checked(name, value);
+                if (cookie != null) {
+                    all.add(cookie);
+                }
             }
         }
-        return cookies;
+        return all;
+    }
+
+    private static Cookie plain(String name, String value) {
+        return new Cookie(name, value, Attributes.FROM_REQUEST);
+    }
+
+    /** For a piece that may hold more than visible ASCII. */
+    private @Nullable Cookie checked(String name, String value) {
+        if (Chars.indexOfControl(name, 0, name.length()) >= 0 || Chars.indexOfControl(value, 0, value.length()) >= 0) {
+            return null;
+        }
+        boolean ascii = Chars.all(name, Chars.VISIBLE) && Chars.all(value, Chars.VISIBLE);
+        return octets && !ascii ? decoded(name, value) : plain(name, value);
+    }
+
+    private static Cookie decoded(String name, String value) {
+        String pair = name + '=' + value;
+        String text = Octets.fits(pair) ? Octets.decode(pair.getBytes(ISO_8859_1), UTF_8) : null;
+        if (text == null || text.equals(pair)) {
+            return plain(name, value);
+        }
+        Attributes attributes = Attributes.FROM_REQUEST.copy();
+        attributes.utf8 = true;
+        int equals = text.indexOf('=');
+        return new Cookie(text.substring(0, equals), text.substring(equals + 1), attributes);
     }
 }

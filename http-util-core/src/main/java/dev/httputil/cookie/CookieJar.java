@@ -7,45 +7,30 @@ import java.net.CookieHandler;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe set of cookies, told apart by name, domain and path. A client's jar {@linkplain #store stores} what
+ * A thread-safe set of cookies, told apart by name, domain, path and whether they are host-only. A client's jar {@linkplain #store stores} what
  * servers set and {@linkplain #output gives back} what each request should carry. A server's jar is {@linkplain #parse
  * parsed} from a request.
  *
  * <p>Expired cookies are never seen. Iteration is over a snapshot, oldest cookie first.
  */
 public final class CookieJar implements Iterable<Cookie> {
-    private final JarSettings settings;
-    private final @Nullable Consumer<Cookie> onChange;
+    private final JarRole role;
 
-    /** A request's cookies. Most are only ever read by name, which needs no store. */
-    private final List<Cookie> parsed;
-
-    private volatile @Nullable CookieStore lazyStore;
-
-    private CookieJar(JarSettings settings, List<Cookie> parsed, @Nullable Consumer<Cookie> onChange) {
-        this.settings = settings;
-        this.parsed = parsed;
-        this.onChange = onChange;
+    private CookieJar(JarRole role) {
+        this.role = role;
     }
 
     /** Returns an empty jar for 180 cookies a domain and 3,300 in all. */
     public static CookieJar create() {
-        return new CookieJar(JarSettings.DEFAULT, List.of(), null);
+        return new CookieJar(new ClientRole(new CookieStore(JarSettings.DEFAULT)));
     }
 
     public static Builder builder() {
@@ -59,7 +44,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * @throws ValidationException only for a header over 256 KiB
      */
     public static CookieJar parse(String cookieHeader) {
-        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parse(cookieHeader), null);
+        return new CookieJar(new RequestRole(CookieHeader.ofText(cookieHeader)));
     }
 
     /**
@@ -72,7 +57,7 @@ public final class CookieJar implements Iterable<Cookie> {
      *     jar changes; if it throws, the jar stays as it was
      */
     public static CookieJar forRequest(String cookieHeader, Consumer<Cookie> setCookie) {
-        return new CookieJar(JarSettings.UNBOUNDED, CookieHeaderParser.parseBytes(cookieHeader), setCookie);
+        return new CookieJar(new AnsweringRole(CookieHeader.ofOctets(cookieHeader), setCookie));
     }
 
     /**
@@ -82,14 +67,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * @throws ValidationException for a parsed cookie whose Domain is no host name
      */
     public CookieJar add(Cookie cookie) {
-        Cookie canonical = cookie.withCanonicalDomain();
-        if (onChange != null) {
-            onChange.accept(canonical);
-        }
-        cookieStore().put(canonical);
-        if (!canonical.attributes().fromRequest) {
-            discardRequestCopies(canonical.name());
-        }
+        role.add(cookie.withCanonicalDomain());
         return this;
     }
 
@@ -100,21 +78,16 @@ public final class CookieJar implements Iterable<Cookie> {
      * @return false if the cookie was refused
      */
     public boolean store(URI from, String setCookie) {
-        return Admission.store(cookieStore(), Target.of(from), setCookie);
+        return Admission.store(role.store(), Target.of(from), setCookie);
     }
 
     /** Returns the oldest cookie of this name, which in a parsed jar is the first in the header. Case counts. */
     public Optional<Cookie> get(String name) {
-        for (Cookie cookie : lazyStore == null ? parsed : getAll(name)) {
-            if (cookie.name().equals(name)) {
-                return Optional.of(cookie);
-            }
-        }
-        return Optional.empty();
+        return Optional.ofNullable(role.first(name));
     }
 
     public List<Cookie> getAll(String name) {
-        return select(cookie -> cookie.name().equals(name));
+        return role.named(name);
     }
 
     /**
@@ -122,7 +95,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * go to {@code https}, {@code wss} and loopback.
      */
     public List<Cookie> filter(URI uri) {
-        return CookieStore.cookiesOf(cookieStore().matching(Target.of(uri)));
+        return StoredCookie.cookiesOf(role.store().matching(Target.of(uri)));
     }
 
     /**
@@ -130,7 +103,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * taken as given even for loopback.
      */
     public List<Cookie> filter(String host, String path, boolean secure) {
-        return CookieStore.cookiesOf(cookieStore().matching(Target.of(host, path, secure)));
+        return StoredCookie.cookiesOf(role.store().matching(Target.of(host, path, secure)));
     }
 
     /**
@@ -138,11 +111,11 @@ public final class CookieJar implements Iterable<Cookie> {
      * as {@link Cookie#value} has them, so text from a UTF-8 file is still text; {@link #asCookieHandler} gives its bytes.
      */
     public String output(URI uri) {
-        return join(cookieStore().matching(Target.of(uri)));
+        return join(role.store().matching(Target.of(uri)));
     }
 
     public String output(String host, String path, boolean secure) {
-        return join(cookieStore().matching(Target.of(host, path, secure)));
+        return join(role.store().matching(Target.of(host, path, secure)));
     }
 
     /**
@@ -150,50 +123,32 @@ public final class CookieJar implements Iterable<Cookie> {
      * from, so on a server this deletes the one with {@code Path=/} and no Domain; name any other in full.
      */
     public boolean discard(String name) {
-        if (onChange != null) {
-            List<Cookie> present = getAll(name);
-            Cookie unseen = new Cookie(CookieSyntax.checkReceivedName(name), "", Attributes.FROM_REQUEST);
-            announceDeletions(present.isEmpty() ? List.of(unseen) : withRequestCopies(present));
-        }
-        return cookieStore().removeIf(cookie -> cookie.name().equals(name));
-    }
-
-    /** Removes the cookie with the name, domain and path of this one. On a server the deletion has its attributes. */
-    public boolean discard(Cookie cookie) {
-        announceDeletions(List.of(cookie));
-        boolean fromRequest = discardRequestCopies(cookie.name());
-        String domain = cookie.withCanonicalDomain().attributes().domain;
-        return cookieStore().remove(cookie.name(), domain, StoredCookie.pathOf(cookie)) || fromRequest;
+        return role.discard(name);
     }
 
     /**
-     * Removes one cookie, and tells whether it was there.
+     * Removes the cookie with the name, domain and path of this one. Of a host-only cookie and its twin for the whole
+     * domain, the other stays. On a server the deletion has this cookie's attributes, Partitioned included.
+     */
+    public boolean discard(Cookie cookie) {
+        return role.discard(cookie);
+    }
+
+    /**
+     * Removes the cookie with this name, domain and path, host-only or not, and tells whether it was there.
      *
      * @param domain null for a cookie that has none
      */
     public boolean discard(String name, @Nullable String domain, String path) {
-        String host = domain == null ? null : CookieSyntax.checkDomain(domain);
-        if (onChange == null) {
-            return cookieStore().remove(name, host, Target.onWire(path));
-        }
-        Attributes attributes = new Attributes();
-        attributes.domain = host;
-        attributes.path = CookieSyntax.checkPath(path);
-        return discard(getAll(name).stream()
-                .filter(held -> Objects.equals(held.attributes().domain, host) && path.equals(held.attributes().path))
-                .findFirst()
-                .orElseGet(() -> new Cookie(CookieSyntax.checkReceivedName(name), "", attributes)));
+        return role.discard(name, domain == null ? null : CookieSyntax.checkDomain(domain), path);
     }
 
     public void clear() {
-        if (onChange != null) {
-            announceDeletions(withRequestCopies(toList()));
-        }
-        cookieStore().removeIf(cookie -> true);
+        role.clear();
     }
 
     public int size() {
-        return lazyStore == null ? parsed.size() : cookieStore().size();
+        return role.size();
     }
 
     public boolean isEmpty() {
@@ -202,7 +157,7 @@ public final class CookieJar implements Iterable<Cookie> {
 
     /** Returns a snapshot, oldest cookie first. */
     public List<Cookie> toList() {
-        return select(cookie -> true);
+        return role.all();
     }
 
     @Override
@@ -225,7 +180,7 @@ public final class CookieJar implements Iterable<Cookie> {
      */
     public synchronized void save(Path file) throws IOException {
         // One save at a time, or an older snapshot could land last. Look-ups take only the store's lock, and go on.
-        CookieFileWriter.write(file, cookieStore().select(cookie -> true));
+        CookieFileWriter.write(file, role.store().all());
     }
 
     /**
@@ -235,13 +190,13 @@ public final class CookieJar implements Iterable<Cookie> {
      *     cookies than this jar may hold; the jar is then unchanged
      */
     public CookieJar load(Path file) throws IOException {
-        cookieStore().restore(CookieFileReader.readAll(file, settings));
+        role.store().putAll(CookieFileReader.readAll(file, role.store().settings()));
         return this;
     }
 
     /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
     public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
-        cookieStore().restore(CookieFileReader.read(file, settings, onUnreadableLine));
+        role.store().putAll(CookieFileReader.read(file, role.store().settings(), onUnreadableLine));
         return this;
     }
 
@@ -252,57 +207,11 @@ public final class CookieJar implements Iterable<Cookie> {
                 "CookieJar" + toList().stream().map(Cookie::name).toList());
     }
 
-    private List<Cookie> select(Predicate<Cookie> condition) {
-        return lazyStore == null
-                ? parsed.stream().filter(condition).toList()
-                : CookieStore.cookiesOf(cookieStore().select(condition));
-    }
-
-    private CookieStore cookieStore() {
-        CookieStore current = lazyStore;
-        return current != null ? current : createStore();
-    }
-
-    private synchronized CookieStore createStore() {
-        if (lazyStore == null) {
-            lazyStore = new CookieStore(settings, parsed);
-        }
-        return lazyStore;
-    }
-
-    /** The request's copy of a cookie has lost its domain and path, so any change by that name outdates it. */
-    private boolean discardRequestCopies(String name) {
-        return onChange != null
-                && cookieStore()
-                        .removeIf(held ->
-                                held.attributes().fromRequest && held.name().equals(name));
-    }
-
-    /** A request's cookie that an added one hides is still with the client, unless that one replaced it. */
-    private List<Cookie> withRequestCopies(List<Cookie> held) {
-        Set<String> names = held.stream().map(Cookie::name).collect(Collectors.toSet());
-        return Stream.concat(held.stream(), parsed.stream().filter(sent -> names.contains(sent.name())))
-                .toList();
-    }
-
-    private void announceDeletions(List<Cookie> cookies) {
-        if (onChange != null) {
-            // Made distinct as text, since a map of cookies with colliding names would be slow.
-            Set<String> seen = new HashSet<>();
-            cookies.stream()
-                    .map(Cookie::deletion)
-                    .filter(deletion -> seen.add(identity(deletion)))
-                    .forEach(onChange);
-        }
-    }
-
-    private static String identity(Cookie cookie) {
-        return cookie.name() + ';' + cookie.domain() + ';' + StoredCookie.pathOf(cookie) + ';' + cookie.partitioned();
-    }
-
     private static String join(List<StoredCookie> cookies) {
         String[] pairs = new String[cookies.size()];
-        Arrays.setAll(pairs, i -> cookies.get(i).pair);
+        for (int i = 0; i < pairs.length; i++) {
+            pairs[i] = cookies.get(i).pair();
+        }
         return String.join("; ", pairs);
     }
 
@@ -339,7 +248,8 @@ public final class CookieJar implements Iterable<Cookie> {
         }
 
         public CookieJar build() {
-            return new CookieJar(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes), List.of(), null);
+            CookieStore store = new CookieStore(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes));
+            return new CookieJar(new ClientRole(store));
         }
 
         private static int positive(String name, int max) {

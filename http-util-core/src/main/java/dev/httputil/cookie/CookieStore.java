@@ -4,186 +4,185 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a jar's cookies: replaces, expires, evicts and finds them. Which ones get in is {@link Admission}'s decision.
- * Each entry point takes the store's lock, and none does I/O under it.
+ * Each entry point takes the store's lock, and one that concerns a single cookie does not visit the others.
  */
 final class CookieStore {
     private final JarSettings settings;
 
-    /** Cookies without a domain, which go to every host. */
-    private final List<StoredCookie> anyHost = new ArrayList<>();
+    private final Map<Long, StoredCookie> byCreation = new TreeMap<>();
+    private final Groups<String> byName = new Groups<>();
+    private final DomainIndex byDomain = new DomainIndex();
+    private final NavigableSet<StoredCookie> byExpiry = new TreeSet<>(StoredCookie.BY_EXPIRY);
 
-    private final DomainIndex index = new DomainIndex();
+    /** Only a request's cookies can share an identity. */
+    private final Groups<Identity> byIdentity = new Groups<>();
+
     private @Nullable EvictionQueue evictionQueue;
+    private @Nullable Listener listener;
     private long ticks;
 
     /** No cookie expires before this, so until then nothing needs checking. */
     private long nextExpiry = StoredCookie.NEVER;
 
-    /** Starts with the cookies of a Cookie header, where names may repeat. */
-    CookieStore(JarSettings settings, List<Cookie> fromRequest) {
+    /** Hears of each change but expiry, in order, under the store's lock. */
+    interface Listener {
+        /** The cookie is new, or has replaced the one with its identity. */
+        void stored(StoredCookie stored);
+
+        void removed(StoredCookie stored);
+    }
+
+    CookieStore(JarSettings settings) {
         this.settings = settings;
-        fromRequest.forEach(cookie -> anyHost.add(new StoredCookie(cookie, StoredCookie.NEVER, ++ticks)));
+    }
+
+    /** Starts with the cookies of a Cookie header, where names may repeat. */
+    static CookieStore ofRequest(List<Cookie> cookies) {
+        CookieStore store = new CookieStore(JarSettings.UNBOUNDED);
+        cookies.forEach(cookie -> store.link(new StoredCookie(cookie, StoredCookie.NEVER, ++store.ticks)));
+        return store;
     }
 
     JarSettings settings() {
         return settings;
     }
 
-    /** Replaces the cookie with the same name, domain and path, which keeps its age. An expired one only removes it. */
+    synchronized void listen(Listener listener) {
+        this.listener = listener;
+    }
+
+    /** Returns a store with the same cookies, ages and order of use, and no listener. */
+    synchronized CookieStore copy() {
+        CookieStore copy = new CookieStore(settings);
+        byCreation.values().forEach(stored -> copy.link(stored.copy()));
+        copy.ticks = ticks;
+        return copy;
+    }
+
+    /** Replaces the cookie with the same identity, which keeps its age. An expired one only removes it. */
     synchronized void put(Cookie cookie) {
         long now = settings.clock().millis();
         removeExpired(now);
-        List<StoredCookie> replaced = removeTwinsOf(cookie);
-        insert(cookie, now, replaced.isEmpty() ? ticks + 1 : replaced.get(0).created);
-    }
-
-    /**
-     * Takes a file's cookies in one step. They replace those held but not each other, since curl's files can have a
-     * host-only cookie beside its twin for the whole domain.
-     */
-    synchronized void restore(Collection<Cookie> cookies) {
-        long now = settings.clock().millis();
-        removeExpired(now);
-        cookies.forEach(this::removeTwinsOf);
-        cookies.forEach(cookie -> insert(cookie, now, ticks + 1));
-    }
-
-    private List<StoredCookie> removeTwinsOf(Cookie cookie) {
-        String path = StoredCookie.pathOf(cookie);
-        return removeFrom(cookie.attributes().domain, stored -> stored.is(cookie.name(), path));
-    }
-
-    private void insert(Cookie cookie, long now, long created) {
         long expiry = StoredCookie.expiryOf(cookie, now);
-        String domain = cookie.attributes().domain;
+        List<StoredCookie> replaced = List.copyOf(byIdentity.get(Identity.of(cookie)));
         if (expiry <= now) {
+            replaced.forEach(this::remove);
             return;
         }
+        replaced.forEach(this::unlink);
         ticks++;
-        StoredCookie stored = new StoredCookie(cookie, expiry, created);
+        StoredCookie stored = new StoredCookie(cookie, expiry, replaced.isEmpty() ? ticks : replaced.get(0).created);
         stored.lastUsed = ticks;
-        nextExpiry = Math.min(nextExpiry, expiry);
-        if (domain == null) {
-            anyHost.add(stored);
-        } else {
-            index.add(domain, stored);
+        link(stored);
+        evictExcess(stored.identity.domain());
+        if (listener != null && byCreation.containsKey(stored.created)) {
+            listener.stored(stored);
         }
-        evictExcess(domain);
+    }
+
+    /** Takes the cookies in one step. */
+    synchronized void putAll(Collection<Cookie> cookies) {
+        cookies.forEach(this::put);
     }
 
     /** As {@link #put}, unless a Secure cookie of that name would be replaced or hidden (RFC 6265bis §5.7). */
     synchronized boolean putUnlessShadowingSecure(Cookie cookie) {
         removeExpired();
-        if (index.hasSecureShadowedBy(cookie)) {
+        if (byDomain.hasSecureShadowedBy(cookie)) {
             return false;
         }
         put(cookie);
         return true;
     }
 
-    synchronized boolean remove(String name, @Nullable String domain, String path) {
-        removeExpired();
-        return !removeFrom(domain, stored -> stored.is(name, path)).isEmpty();
+    boolean remove(Identity identity) {
+        return removeIf(identity, cookie -> true);
     }
 
-    synchronized boolean removeIf(Predicate<Cookie> condition) {
-        int before = size();
-        removeAll(stored -> condition.test(stored.cookie));
-        return count() < before;
+    synchronized boolean removeIf(Identity identity, Predicate<Cookie> condition) {
+        removeExpired();
+        return removeAll(byIdentity.get(identity).stream()
+                .filter(stored -> condition.test(stored.cookie))
+                .toList());
     }
 
-    /** Returns the live cookies that meet the condition, oldest first. */
-    synchronized List<StoredCookie> select(Predicate<Cookie> condition) {
+    synchronized boolean removeNamed(String name) {
         removeExpired();
-        List<StoredCookie> selected = all();
-        selected.removeIf(stored -> !condition.test(stored.cookie));
-        selected.sort(StoredCookie.BY_CREATION);
-        return selected;
+        return removeAll(List.copyOf(byName.get(name)));
+    }
+
+    synchronized void clear() {
+        removeAll(all());
+    }
+
+    synchronized @Nullable Cookie find(Identity identity) {
+        removeExpired();
+        return oldest(byIdentity.get(identity));
+    }
+
+    synchronized @Nullable Cookie first(String name) {
+        removeExpired();
+        return oldest(byName.get(name));
+    }
+
+    /** Returns the live cookies of this name, oldest first. */
+    synchronized List<Cookie> named(String name) {
+        removeExpired();
+        return StoredCookie.cookiesOf(List.copyOf(byName.get(name)));
+    }
+
+    /** Returns the live cookies, oldest first. */
+    synchronized List<StoredCookie> all() {
+        removeExpired();
+        return new ArrayList<>(byCreation.values());
     }
 
     /** Returns the cookies for a request in sending order, and counts them as used. */
     synchronized List<StoredCookie> matching(Target target) {
         removeExpired();
-        List<StoredCookie> found = new ArrayList<>();
         ticks++;
-        String host = target.host();
-        if (host != null) {
-            collect(index.get(host), target, found);
-            String domain = Hosts.isAddress(host) ? null : Hosts.parent(host);
-            for (; domain != null; domain = Hosts.parent(domain)) {
-
-                collect(index.getShared(domain), target, found);
+        StoredCookie[] candidates = byDomain.covering(target.host());
+        List<StoredCookie> found = new ArrayList<>(candidates.length);
+        for (StoredCookie stored : candidates) {
+            if (stored.goesTo(target)) {
+                stored.lastUsed = ticks;
+                found.add(stored);
             }
         }
-        collect(anyHost, target, found);
-        found.sort(StoredCookie.BY_SENDING_ORDER);
         return found;
     }
 
     synchronized int size() {
         removeExpired();
-        return count();
+        return byCreation.size();
     }
 
-    static List<Cookie> cookiesOf(List<StoredCookie> stored) {
-        return stored.stream().map(each -> each.cookie).toList();
-    }
-
-    private void collect(List<StoredCookie> candidates, Target target, List<StoredCookie> found) {
-        for (int i = 0; i < candidates.size(); i++) {
-            StoredCookie stored = candidates.get(i);
-            if (Target.pathMatches(target.path(), stored.path) && (target.secure() || !stored.secure)) {
-                stored.lastUsed = ticks;
-                found.add(stored);
-            }
-        }
+    private static @Nullable Cookie oldest(NavigableSet<StoredCookie> group) {
+        return group.isEmpty() ? null : group.first().cookie;
     }
 
     /** Expired cookies are gone by now, so the RFC's order goes on: an overfull domain, then the whole jar. */
     private void evictExcess(@Nullable String domain) {
-        if (domain != null && cookiesFor(domain).size() > settings.maxPerDomain()) {
-            remove(Collections.min(cookiesFor(domain), StoredCookie.BY_SECURE_THEN_LAST_USE));
+        if (domain != null && byDomain.get(domain).size() > settings.maxPerDomain()) {
+            remove(Collections.min(byDomain.get(domain), StoredCookie.BY_SECURE_THEN_LAST_USE));
         }
-        while (count() > settings.maxTotal()) {
+        while (byCreation.size() > settings.maxTotal()) {
             StoredCookie oldest = evictionQueue == null ? null : evictionQueue.poll();
             if (oldest == null) {
-                evictionQueue = new EvictionQueue(all(), ticks);
+                evictionQueue = new EvictionQueue(byCreation, ticks);
             } else {
                 remove(oldest);
             }
         }
-    }
-
-    private List<StoredCookie> removeFrom(@Nullable String domain, Predicate<StoredCookie> condition) {
-        List<StoredCookie> removed =
-                cookiesFor(domain).stream().filter(condition).toList();
-        if (domain == null) {
-            anyHost.removeIf(condition);
-        } else {
-            removed.forEach(this::remove);
-        }
-        return removed;
-    }
-
-    /** Does nothing for a cookie that is gone already. */
-    private void remove(StoredCookie stored) {
-        String domain = stored.domain();
-        if (domain == null) {
-            anyHost.remove(stored);
-        } else {
-            index.remove(domain, stored);
-        }
-    }
-
-    private void removeAll(Predicate<StoredCookie> condition) {
-        anyHost.removeIf(condition);
-        all().stream().filter(condition).forEach(this::remove);
-        evictionQueue = null; // it would keep the removed secrets in memory
     }
 
     private void removeExpired() {
@@ -194,22 +193,41 @@ final class CookieStore {
 
     private void removeExpired(long now) {
         if (now >= nextExpiry) {
-            removeAll(stored -> stored.expiry <= now);
-            nextExpiry = all().stream().mapToLong(stored -> stored.expiry).min().orElse(StoredCookie.NEVER);
+            while (!byExpiry.isEmpty() && byExpiry.first().expiry <= now) {
+                unlink(byExpiry.first());
+            }
+            nextExpiry = byExpiry.isEmpty() ? StoredCookie.NEVER : byExpiry.first().expiry;
         }
     }
 
-    private List<StoredCookie> cookiesFor(@Nullable String domain) {
-        return domain == null ? anyHost : index.get(domain);
+    private boolean removeAll(List<StoredCookie> cookies) {
+        cookies.forEach(this::remove);
+        return !cookies.isEmpty();
     }
 
-    private List<StoredCookie> all() {
-        List<StoredCookie> all = new ArrayList<>(anyHost);
-        index.addAllTo(all);
-        return all;
+    private void remove(StoredCookie stored) {
+        unlink(stored);
+        if (listener != null) {
+            listener.removed(stored);
+        }
     }
 
-    private int count() {
-        return anyHost.size() + index.size();
+    private void link(StoredCookie stored) {
+        byCreation.put(stored.created, stored);
+        byName.add(stored.cookie.name(), stored);
+        byIdentity.add(stored.identity, stored);
+        byDomain.add(stored);
+        if (stored.expiry != StoredCookie.NEVER) {
+            byExpiry.add(stored);
+            nextExpiry = Math.min(nextExpiry, stored.expiry);
+        }
+    }
+
+    private void unlink(StoredCookie stored) {
+        byCreation.remove(stored.created);
+        byName.remove(stored.cookie.name(), stored);
+        byIdentity.remove(stored.identity, stored);
+        byDomain.remove(stored);
+        byExpiry.remove(stored);
     }
 }

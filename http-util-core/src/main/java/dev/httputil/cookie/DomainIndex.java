@@ -1,65 +1,71 @@
 package dev.httputil.cookie;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Cookies by their domain, so that a request visits only its host and that host's parents. */
 final class DomainIndex {
-    private final Map<String, List<StoredCookie>> byDomain = new HashMap<>();
+    private static final StoredCookie[] NONE = {};
 
-    /** The cookies that are not host-only, again: a request's parent domains have nothing else for it. */
-    private final Map<String, List<StoredCookie>> sharedByDomain = new HashMap<>();
+    private final Map<String, Domain> byDomain = new HashMap<>();
+
+    /** Cookies without a domain, which go to every host. */
+    private final Domain anyHost = new Domain();
 
     /** A Secure cookie also guards its name in subdomains and parents, which no walk up from one host would find. */
-    private final Map<String, Set<StoredCookie>> secureByName = new HashMap<>();
+    private final Groups<String> secureByName = new Groups<>();
 
-    private int size;
-
-    List<StoredCookie> get(String domain) {
-        return byDomain.getOrDefault(domain, List.of());
+    Collection<StoredCookie> get(String domain) {
+        Domain found = byDomain.get(domain);
+        return found == null ? List.of() : found.cookies;
     }
 
-    List<StoredCookie> getShared(String domain) {
-        return sharedByDomain.getOrDefault(domain, List.of());
-    }
-
-    int size() {
-        return size;
-    }
-
-    void addAllTo(List<StoredCookie> all) {
-        byDomain.values().forEach(all::addAll);
-    }
-
-    void add(String domain, StoredCookie stored) {
-        byDomain.computeIfAbsent(domain, key -> new ArrayList<>(2)).add(stored);
-        if (!stored.cookie.hostOnly()) {
-            sharedByDomain.computeIfAbsent(domain, key -> new ArrayList<>(2)).add(stored);
+    void add(StoredCookie stored) {
+        String domain = stored.identity.domain();
+        if (domain == null) {
+            anyHost.add(stored);
+            return;
         }
+        byDomain.computeIfAbsent(domain, key -> new Domain()).add(stored);
         if (stored.secure) {
-            secureByName
-                    .computeIfAbsent(stored.cookie.name(), key -> new HashSet<>())
-                    .add(stored);
+            secureByName.add(stored.cookie.name(), stored);
         }
-        size++;
     }
 
-    void remove(String domain, StoredCookie stored) {
-        if (removeFrom(byDomain, domain, stored)) {
-            removeFrom(sharedByDomain, domain, stored);
-            removeFrom(secureByName, stored.cookie.name(), stored);
-            size--;
+    void remove(StoredCookie stored) {
+        String domain = stored.identity.domain();
+        if (domain == null) {
+            anyHost.remove(stored);
+            return;
         }
+        byDomain.computeIfPresent(
+                domain, (key, held) -> held.remove(stored).cookies.isEmpty() ? null : held);
+        secureByName.remove(stored.cookie.name(), stored);
+    }
+
+    /** Returns the cookies whose domain covers the host, in sending order. The array must not be changed. */
+    StoredCookie[] covering(@Nullable String host) {
+        StoredCookie[] found = anyHost.forItself();
+        if (host == null) {
+            return found;
+        }
+        Domain own = byDomain.get(host);
+        found = own == null ? found : merge(found, own.forItself());
+        for (String name = Hosts.isAddress(host) ? null : Hosts.parent(host); name != null; name = Hosts.parent(name)) {
+            Domain parent = byDomain.get(name);
+            found = parent == null ? found : merge(found, parent.forSubdomains());
+        }
+        return found;
     }
 
     boolean hasSecureShadowedBy(Cookie cookie) {
         String domain = cookie.domain().orElseThrow();
-        for (StoredCookie secure : secureByName.getOrDefault(cookie.name(), Set.of())) {
+        for (StoredCookie secure : secureByName.get(cookie.name())) {
             String secureDomain = secure.cookie.domain().orElseThrow();
             if ((Hosts.domainMatches(domain, secureDomain) || Hosts.domainMatches(secureDomain, domain))
                     && Target.pathMatches(StoredCookie.pathOf(cookie), secure.path)) {
@@ -69,15 +75,61 @@ final class DomainIndex {
         return false;
     }
 
-    private static boolean removeFrom(
-            Map<String, ? extends Collection<StoredCookie>> groups, String key, StoredCookie stored) {
-        Collection<StoredCookie> group = groups.get(key);
-        if (group == null || !group.remove(stored)) {
-            return false;
+    private static StoredCookie[] merge(StoredCookie[] a, StoredCookie[] b) {
+        if (a.length == 0 || b.length == 0) {
+            return a.length == 0 ? b : a;
         }
-        if (group.isEmpty()) {
-            groups.remove(key);
+        StoredCookie[] merged = new StoredCookie[a.length + b.length];
+        int i = 0;
+        int j = 0;
+        while (i + j < merged.length) {
+            if (j == b.length || (i < a.length && a[i].compareSendingOrder(b[j]) < 0)) {
+                merged[i + j] = a[i];
+                i++;
+            } else {
+                merged[i + j] = b[j];
+                j++;
+            }
         }
-        return true;
+        return merged;
+    }
+
+    /** One domain's cookies in sending order: a tree for changes, and arrays of it for look-ups. */
+    private static final class Domain {
+        private final Set<StoredCookie> cookies = new TreeSet<>(StoredCookie::compareSendingOrder);
+        private StoredCookie @Nullable [] forItself;
+        private StoredCookie @Nullable [] forSubdomains;
+
+        void add(StoredCookie stored) {
+            cookies.add(stored);
+            dropArrays();
+        }
+
+        Domain remove(StoredCookie stored) {
+            cookies.remove(stored);
+            dropArrays();
+            return this;
+        }
+
+        StoredCookie[] forItself() {
+            if (forItself == null) {
+                forItself = cookies.toArray(NONE);
+            }
+            return forItself;
+        }
+
+        StoredCookie[] forSubdomains() {
+            if (forSubdomains == null) {
+                forSubdomains = cookies.stream()
+                        .filter(stored -> !stored.identity.hostOnly())
+                        .toArray(StoredCookie[]::new);
+            }
+            return forSubdomains;
+        }
+
+        private void dropArrays() {
+            forItself = null;
+            forSubdomains = null;
+        }
     }
 }

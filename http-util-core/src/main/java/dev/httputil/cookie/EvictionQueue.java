@@ -1,8 +1,6 @@
 package dev.httputil.cookie;
 
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.Queue;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,22 +8,33 @@ import org.jspecify.annotations.Nullable;
  * than all that were not, so the order stays exact without look-ups having to maintain it.
  */
 final class EvictionQueue {
-    private final Queue<StoredCookie> queue;
-    private final long takenAt;
+    private final Map<Long, StoredCookie> byCreation;
 
-    EvictionQueue(List<StoredCookie> cookies, long takenAt) {
-        cookies.sort(StoredCookie.BY_LAST_USE);
-        this.queue = new ArrayDeque<>(cookies);
+    /** Keys in place of cookies, so that the queue keeps no discarded secret in memory. */
+    private final long[] order;
+
+    private final long takenAt;
+    private int next;
+
+    /** Takes the store's live map. */
+    EvictionQueue(Map<Long, StoredCookie> byCreation, long takenAt) {
+        this.byCreation = byCreation;
+        this.order = byCreation.values().stream()
+                .sorted(StoredCookie.BY_LAST_USE)
+                .mapToLong(stored -> stored.created)
+                .toArray();
         this.takenAt = takenAt;
     }
 
-    /** Returns the least recently used cookie, which may have left the jar since; null when it is time for a new queue. */
+    /** Returns the least recently used cookie, or null when it is time for a new queue. */
     @Nullable
     StoredCookie poll() {
-        StoredCookie stored = queue.poll();
-        while (stored != null && stored.lastUsed > takenAt) {
-            stored = queue.poll();
+        while (next < order.length) {
+            StoredCookie stored = byCreation.get(order[next++]);
+            if (stored != null && stored.lastUsed <= takenAt) {
+                return stored;
+            }
         }
-        return stored;
+        return null;
     }
 }

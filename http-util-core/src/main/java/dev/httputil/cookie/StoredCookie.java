@@ -2,7 +2,10 @@ package dev.httputil.cookie;
 
 import dev.httputil.internal.Chars;
 import dev.httputil.internal.PercentEncoding;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +15,8 @@ final class StoredCookie {
 
     static final Comparator<StoredCookie> BY_CREATION = Comparator.comparingLong(stored -> stored.created);
 
-    /** RFC 6265 §5.4: longer paths first, then older cookies. */
-    static final Comparator<StoredCookie> BY_SENDING_ORDER = (a, b) ->
-            a.path.length() != b.path.length() ? b.path.length() - a.path.length() : Long.compare(a.created, b.created);
+    static final Comparator<StoredCookie> BY_EXPIRY =
+            Comparator.<StoredCookie>comparingLong(stored -> stored.expiry).thenComparing(BY_CREATION);
 
     static final Comparator<StoredCookie> BY_LAST_USE =
             Comparator.<StoredCookie>comparingLong(stored -> stored.lastUsed).thenComparing(BY_CREATION);
@@ -24,10 +26,13 @@ final class StoredCookie {
             (a, b) -> a.secure != b.secure ? Boolean.compare(a.secure, b.secure) : BY_LAST_USE.compare(a, b);
 
     final Cookie cookie;
+    final Identity identity;
+
     // What a look-up reads stands here, since following references to it is most of a look-up's time.
     final String path;
-    final String pair;
     final boolean secure;
+    private final int pathLength;
+    private @Nullable String pair;
 
     /** Epoch milliseconds, or {@link #NEVER} for a session cookie. */
     final long expiry;
@@ -38,8 +43,9 @@ final class StoredCookie {
 
     StoredCookie(Cookie cookie, long expiry, long created) {
         this.cookie = cookie;
-        this.path = pathOf(cookie);
-        this.pair = cookie.name() + '=' + cookie.value();
+        this.identity = Identity.of(cookie);
+        this.path = identity.path();
+        this.pathLength = path.length();
         this.secure = cookie.secure();
         this.expiry = expiry;
         this.created = created;
@@ -60,12 +66,38 @@ final class StoredCookie {
         return attributes.expires == null ? NEVER : attributes.expires.toEpochMilli();
     }
 
-    @Nullable
-    String domain() {
-        return cookie.attributes().domain;
+    static List<Cookie> cookiesOf(List<StoredCookie> stored) {
+        Cookie[] cookies = new Cookie[stored.size()];
+        for (int i = 0; i < cookies.length; i++) {
+            cookies[i] = stored.get(i).cookie;
+        }
+        return Collections.unmodifiableList(Arrays.asList(cookies));
     }
 
-    boolean is(String name, String path) {
-        return cookie.name().equals(name) && this.path.equals(path);
+    StoredCookie copy() {
+        StoredCookie copy = new StoredCookie(cookie, expiry, created);
+        copy.lastUsed = lastUsed;
+        return copy;
+    }
+
+    /** Tells whether path and Secure allow it. The domain is the index's concern. */
+    boolean goesTo(Target target) {
+        return (pathLength == 1 ? target.isAbsolute() : Target.pathMatches(target.path(), path))
+                && (target.secure() || !secure);
+    }
+
+    /** RFC 6265 §5.4: longer paths first, then older cookies. */
+    int compareSendingOrder(StoredCookie other) {
+        return pathLength != other.pathLength ? other.pathLength - pathLength : Long.compare(created, other.created);
+    }
+
+    /** Made when first sent, since it doubles the cookie's size. Needs no lock: threads that race make equal strings. */
+    String pair() {
+        String made = pair;
+        if (made == null) {
+            made = cookie.name() + '=' + cookie.value();
+            pair = made;
+        }
+        return made;
     }
 }

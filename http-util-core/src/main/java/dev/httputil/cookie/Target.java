@@ -53,6 +53,11 @@ record Target(@Nullable String host, String path, boolean secure) {
                         || requestPath.charAt(length) == '/');
     }
 
+    /** Tells whether the path {@code /} matches, as it does for all but a request target such as {@code *}. */
+    boolean isAbsolute() {
+        return path.charAt(0) == '/';
+    }
+
     /** The path of a cookie that names none: the request's, up to its last slash. */
     String defaultPath() {
         int slash = path.lastIndexOf('/');

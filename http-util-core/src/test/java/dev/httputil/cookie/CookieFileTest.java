@@ -194,11 +194,12 @@ class CookieFileTest {
     }
 
     @Test
-    void aFileReplacesTheTwinThatTheJarHolds() throws IOException {
-        jar.store(URI.create("http://a.com"), "sid=old; Domain=a.com");
+    void aFileReplacesACookieThatTheJarHoldsAndLeavesItsTwin() throws IOException {
+        jar.store(URI.create("http://a.com"), "sid=old");
+        jar.store(URI.create("http://a.com"), "sid=wide; Domain=a.com");
 
         assertThat(jar.load(write("a.com FALSE / FALSE 0 sid new", UTF_8)).output("a.com", "/", false))
-                .isEqualTo("sid=new");
+                .isEqualTo("sid=new; sid=wide");
     }
 
     @Test

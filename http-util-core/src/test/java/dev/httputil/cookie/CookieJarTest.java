@@ -89,6 +89,44 @@ class CookieJarTest {
     }
 
     @Test
+    void aHostOnlyCookieNeitherReplacesNorDeletesItsTwinForTheDomain() {
+        store("https://shop.test", "s=new; Domain=shop.test");
+        store("https://shop.test", "s=; Max-Age=0");
+        assertThat(sentTo("https://shop.test")).isEqualTo("s=new");
+
+        store("https://shop.test", "s=own");
+        assertThat(sentTo("https://shop.test")).isEqualTo("s=new; s=own");
+        assertThat(sentTo("https://www.shop.test")).isEqualTo("s=new");
+
+        store("https://shop.test", "s=; Domain=shop.test; Max-Age=0");
+        assertThat(sentTo("https://shop.test")).isEqualTo("s=own");
+    }
+
+    @Test
+    void twinsAreAddedAndDiscardedOneByOne() {
+        store("https://shop.test", "s=own");
+        Cookie own = jar.get("s").orElseThrow();
+        Cookie wide = Cookie.builder("s", "wide").domain("shop.test").build();
+
+        assertThat(jar.add(wide).discard(own)).isTrue();
+        assertThat(jar.discard(own)).isFalse();
+        assertThat(jar).containsExactly(wide);
+        assertThat(jar.add(own).discard(wide)).isTrue();
+        assertThat(jar).containsExactly(own);
+        assertThat(jar.add(wide).discard("s", "shop.test", "/")).isTrue();
+        assertThat(jar).isEmpty();
+    }
+
+    @Test
+    void aBuiltCookieDiscardsAHostOnlyOneThatHasNoTwin() {
+        store("https://shop.test", "s=own");
+
+        assertThat(jar.discard(Cookie.builder("s", "").domain("shop.test").build()))
+                .isTrue();
+        assertThat(jar).isEmpty();
+    }
+
+    @Test
     void aStoredCookieIsHostOnlyAndTakesTheDirectoryOfItsUri() {
         store("http://example.com/foo/page?q=/x", "a=1; Max-Age=90");
 

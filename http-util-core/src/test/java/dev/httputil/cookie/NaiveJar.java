@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** RFC 6265 on one list in order of creation, written for clarity alone. */
+/** RFC 6265bis on one list in order of creation, written for clarity alone. */
 final class NaiveJar {
     record Received(String name, String value, String domain, String path, boolean secure, int maxAge) {
         String setCookie() {
@@ -45,6 +45,7 @@ final class NaiveJar {
         Instant expiry = cookie.maxAge < 0 ? Instant.MAX : clock.instant().plusSeconds(cookie.maxAge);
         Held added = new Held(cookie, domain, expiry, new AtomicLong(++time));
         live().filter(held -> held.domain.equals(domain)
+                        && held.cookie.domain.isEmpty() == cookie.domain.isEmpty()
                         && held.cookie.name.equals(cookie.name)
                         && held.cookie.path.equals(cookie.path))
                 .findFirst()

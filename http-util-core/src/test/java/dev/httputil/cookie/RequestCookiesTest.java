@@ -4,6 +4,8 @@ import static dev.httputil.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.httputil.testing.Generator;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,6 +66,45 @@ class RequestCookiesTest {
         assertThat(jar.getAll("t")).map(Cookie::value).containsExactly("a", "bbb");
         assertThat(jar.get("T")).isEmpty();
         assertThat(jar).hasToString("CookieJar[t, t]");
+    }
+
+    @Test
+    void aLookUpByNameAgreesWithTheWholeList() {
+        String[] names = {"a", "ab", "a b", "a ", "a=", "a;", "", "é", "Ã©", "\1"};
+        Generator.repeat(300, random -> {
+            StringBuilder header = new StringBuilder();
+            for (int i = random.below(30); i > 0; i--) {
+                header.append(random.oneOf("a", "a=", "b", "=", ";", "; ", " ", "\t", "\1", "Ã©", "é", "12345678"));
+            }
+            boolean asBytes = random.flip();
+            CookieJar jar = asBytes ? request(header.toString()) : CookieJar.parse(header.toString());
+            List<Cookie> all = jar.toList();
+            // Enough rounds to pass from searching the header to the index.
+            for (int round = 0; round < 2; round++) {
+                for (String name : names) {
+                    List<Cookie> named = all.stream()
+                            .filter(cookie -> cookie.name().equals(name))
+                            .toList();
+
+                    assertThat(jar.get(name)).isEqualTo(named.stream().findFirst());
+                    assertThat(jar.getAll(name)).isEqualTo(named);
+                }
+            }
+        });
+    }
+
+    @Test
+    void aHostOnlyCookieAndItsTwinAreEachDeleted() {
+        CookieJar upstream = CookieJar.create();
+        upstream.store(URI.create("https://a.com"), "s=1");
+        upstream.store(URI.create("https://a.com"), "s=2; Domain=a.com");
+        CookieJar jar = request("");
+        upstream.forEach(jar::add);
+        sent.clear();
+
+        jar.discard("s");
+
+        assertThat(sent).containsExactly("s=; Path=/; Max-Age=0", "s=; Domain=a.com; Path=/; Max-Age=0");
     }
 
     @Test
