@@ -53,6 +53,24 @@ class ConformanceTest {
     }
 
     @TestFactory
+    Stream<DynamicTest> chromiumCookies() {
+        return Conformance.cases("chromium-cookies.json")
+                .map(test -> dynamicTest(test.get("received").toString(), () -> {
+                    CookieJar jar = CookieJar.create();
+                    test.get("received")
+                            .forEach(pair -> jar.store(
+                                    URI.create(pair.get(0).asString()),
+                                    pair.get(1).asString()));
+
+                    assertThat(test.get("sent").properties())
+                            .isNotEmpty()
+                            .allSatisfy(sent -> assertThat(jar.output(URI.create(sent.getKey())))
+                                    .as(sent.getKey())
+                                    .isEqualTo(sent.getValue().asString()));
+                }));
+    }
+
+    @TestFactory
     Stream<DynamicTest> cookieDates() {
         return each(
                 "dates.json",

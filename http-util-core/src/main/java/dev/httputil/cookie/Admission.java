@@ -37,7 +37,7 @@ final class Admission {
             return "its name or path has a tab";
         }
         Attributes attributes = cookie.attributes().copy();
-        String refusal = CookiePrefixes.violation(cookie.name(), attributes);
+        String refusal = CookiePrefix.violation(cookie.name(), attributes);
         if (refusal == null) {
             refusal = resolveDomain(attributes, host, store.settings());
         }

@@ -141,7 +141,7 @@ public final class Cookie {
         Attributes deleted = attributes.copy();
         deleted.maxAge = 0;
         deleted.expires = Instant.EPOCH;
-        CookiePrefixes.satisfy(name, deleted);
+        CookiePrefix.satisfy(name, deleted);
         return new Cookie(name, "", deleted);
     }
 
@@ -232,7 +232,7 @@ public final class Cookie {
 
         /** Checks that SameSite=None, Partitioned and a {@code __Secure-} or {@code __Host-} name have what they need. */
         public Cookie build() {
-            String problem = CookiePrefixes.violation(name, attributes);
+            String problem = CookiePrefix.violation(name, attributes);
             if (!attributes.secure && attributes.sameSite == SameSite.NONE) {
                 problem = "SameSite=None needs Secure";
             } else if (!attributes.secure && attributes.partitioned) {

@@ -188,6 +188,8 @@ class CookieJarTest {
                     https://a.com            | __SeCuRe-x=s3cret                               | __Secure-
                     https://a.com            | __host-x=s3cret; Secure                         | __Host-
                     https://a.com            | __Host-x=s3cret; Secure; Path=/; Domain=a.com   | __Host-
+                    https://a.com            | __Http-x=s3cret; Secure                         | __Http-
+                    https://a.com            | __Host-Http-x=s3cret; Secure; Path=/            | __Host-Http-
                     https://a.com            | x=s3\1cret                                      | U+0001
                     https://a.com            | s3cret                                          | no name
                     /relative                | x=s3cret                                        | no valid host

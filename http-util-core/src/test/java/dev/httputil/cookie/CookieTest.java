@@ -109,6 +109,28 @@ class CookieTest {
                 .isTrue();
     }
 
+    @Test
+    void theHttpPrefixesNeedSecureAndHttpOnly() {
+        assertRefused(Cookie.builder("__Http-a", "1").secure(true)::build, "__Http- name needs Secure and HttpOnly");
+        assertRefused(Cookie.builder("__http-a", "1").httpOnly(true)::build, "__Http-");
+        assertRefused(Cookie.builder("__Host-Http-a", "1").secure(true)::build, "__Host-Http-", "HttpOnly");
+        assertRefused(
+                Cookie.builder("__HOST-HTTP-a", "1").secure(true).httpOnly(true).path("/x")::build, "Path=/");
+        assertThat(Cookie.builder("__Http-a", "1")
+                        .secure(true)
+                        .httpOnly(true)
+                        .path("/x")
+                        .build()
+                        .encode())
+                .isEqualTo("__Http-a=1; Path=/x; Secure; HttpOnly");
+        assertThat(Cookie.builder("__Host-Http-a", "1")
+                        .secure(true)
+                        .httpOnly(true)
+                        .build()
+                        .encode())
+                .isEqualTo("__Host-Http-a=1; Path=/; Secure; HttpOnly");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     a=1; Expires=Wed, 05-Mar-31 06:07:08 GMT          | a=1; Expires=Wed, 05 Mar 2031 06:07:08 GMT

@@ -161,6 +161,16 @@ class RequestCookiesTest {
     }
 
     @Test
+    void aDeletionIsHttpOnlyIfTheNamePromisesIt() {
+        request("__Http-a=1; __Host-Http-b=2").clear();
+
+        assertThat(sent)
+                .containsExactly(
+                        "__Http-a=; Path=/; Max-Age=0; Secure; HttpOnly",
+                        "__Host-Http-b=; Path=/; Max-Age=0; Secure; HttpOnly");
+    }
+
+    @Test
     void aDeletionKeepsDomainPathAndPartition() {
         CookieJar jar = request("a=1; b=2; c=3");
 
