@@ -1,5 +1,6 @@
 package dev.httputil.cookie;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Checks;
 import dev.httputil.internal.Octets;
@@ -9,6 +10,8 @@ import dev.httputil.time.HttpDate;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A cookie with its attributes. One that is {@linkplain #builder built} obeys every rule for servers. One that was
  * received may hold whatever browsers accept, but never a control character or a semicolon.
  */
-public final class Cookie {
+public final class Cookie implements HeaderValue {
     private final String name;
     private final String value;
     private final Attributes attributes;
@@ -41,7 +44,17 @@ public final class Cookie {
      * @throws ValidationException if either breaks its rule
      */
     public static Builder builder(String name, String value) {
-        return new Builder(name, value);
+        return new Builder(Checks.token("Cookie name", name), CookieSyntax.checkValue(name, value));
+    }
+
+    /**
+     * As {@link #builder}, for any text. It is escaped as JavaScript's {@code encodeURIComponent} does, and {@link #text}
+     * reads it back.
+     *
+     * @throws ValidationException if name and escaped text are over 4096 bytes, or for half a surrogate pair
+     */
+    public static Builder textBuilder(String name, String text) {
+        return new Builder(Checks.token("Cookie name", name), CookieText.escape(name, text));
     }
 
     /** As {@link #tryParse}, but throws a {@link ValidationException} that says why the cookie is refused. */
@@ -69,6 +82,14 @@ public final class Cookie {
     /** Returns the value as it was given, with any quotes and percent signs. */
     public String value() {
         return value;
+    }
+
+    /**
+     * Returns the value with its percent escapes read as UTF-8, as JavaScript's {@code decodeURIComponent} does. A {@code
+     * +} stays. If the escapes are broken, this is the value as it is.
+     */
+    public String text() {
+        return CookieText.unescape(value);
     }
 
     /** Returns the domain in lower case without a leading dot, or the host of a {@linkplain #hostOnly host-only} cookie. */
@@ -112,7 +133,19 @@ public final class Cookie {
         return attributes.hostOnly;
     }
 
-    /** Returns the Set-Cookie value, secret included. Received text beyond ISO-8859-1 comes as UTF-8, a character a byte. */
+    /**
+     * Starts from this cookie, to renew it. The bytes of name and value stay, even where {@link #builder} would refuse
+     * them. A request tells no attributes, so its cookies start with {@code Path=/} and what their name's prefix needs.
+     */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /**
+     * Returns the Set-Cookie value, secret included. Received text beyond ISO-8859-1 comes as UTF-8, a character a byte.
+     * Set-Cookie has no place for the host of a {@linkplain #hostOnly host-only} cookie.
+     */
+    @Override
     public String encode() {
         return onWire(name + '=' + value + attributes.encode());
     }
@@ -168,17 +201,36 @@ public final class Cookie {
     public static final class Builder {
         private final String name;
         private final String value;
-        private final Attributes attributes = new Attributes();
+        private final Attributes attributes;
+
+        /** What was wrong with a received cookie already does not keep it from being renewed. */
+        private final List<String> inheritedProblems;
+
+        private boolean maxAgeGiven;
 
         private Builder(String name, String value) {
-            this.name = Checks.token("Cookie name", name);
-            this.value = CookieSyntax.checkValue(name, value);
+            this.name = name;
+            this.value = value;
+            this.attributes = new Attributes();
+            this.inheritedProblems = List.of();
             attributes.path = "/";
+        }
+
+        private Builder(Cookie cookie) {
+            this.name = cookie.name;
+            this.value = cookie.value;
+            this.attributes = cookie.attributes.copy();
+            if (attributes.fromRequest) {
+                attributes.fromRequest = false;
+                CookiePrefix.satisfy(name, attributes);
+            }
+            this.inheritedProblems = problems();
         }
 
         /** Sends the cookie to this domain and its subdomains. A leading dot is dropped, and Unicode becomes Punycode. */
         public Builder domain(String domain) {
             attributes.domain = CookieSyntax.checkDomain(domain);
+            attributes.hostOnly = false;
             return this;
         }
 
@@ -187,11 +239,17 @@ public final class Cookie {
             return this;
         }
 
-        /** Cuts off a fraction of a second. The year must be 1601 to 9999. */
+        /**
+         * Cuts off a fraction of a second. The year must be 1601 to 9999. A renewed cookie loses its old Max-Age, which
+         * would win.
+         */
         public Builder expires(Instant expires) {
             attributes.expires = HttpDate.tryParseCookieDate(HttpDate.format(expires))
                     .filter(read -> read.getEpochSecond() == expires.getEpochSecond())
                     .orElseThrow(() -> new ValidationException("Cookie Expires must not be before 1601: " + expires));
+            if (!maxAgeGiven) {
+                attributes.maxAge = -1;
+            }
             return this;
         }
 
@@ -207,6 +265,7 @@ public final class Cookie {
         /** Rounds up to whole seconds. Zero deletes the cookie. */
         public Builder maxAge(Duration maxAge) {
             attributes.maxAge = Seconds.of("Cookie Max-Age", maxAge);
+            maxAgeGiven = true;
             return this;
         }
 
@@ -230,18 +289,33 @@ public final class Cookie {
             return this;
         }
 
-        /** Checks that SameSite=None, Partitioned and a {@code __Secure-} or {@code __Host-} name have what they need. */
+        /**
+         * Checks that SameSite=None, Partitioned and a name that starts with {@code __Secure-}, {@code __Host-}, {@code
+         * __Http-} or {@code __Host-Http-} have what they need.
+         */
         public Cookie build() {
-            String problem = CookiePrefix.violation(name, attributes);
-            if (!attributes.secure && attributes.sameSite == SameSite.NONE) {
-                problem = "SameSite=None needs Secure";
-            } else if (!attributes.secure && attributes.partitioned) {
-                problem = "Partitioned needs Secure";
-            }
-            if (problem != null) {
-                throw new ValidationException("Cookie " + name + " would be refused by browsers: " + problem);
+            for (String problem : problems()) {
+                if (!inheritedProblems.contains(problem)) {
+                    throw new ValidationException(
+                            "Cookie " + Quoting.printable(name) + " would be refused by browsers: " + problem);
+                }
             }
             return new Cookie(name, value, attributes.copy());
+        }
+
+        private List<String> problems() {
+            List<String> problems = new ArrayList<>();
+            if (!attributes.secure && attributes.sameSite == SameSite.NONE) {
+                problems.add("SameSite=None needs Secure");
+            }
+            if (!attributes.secure && attributes.partitioned) {
+                problems.add("Partitioned needs Secure");
+            }
+            String brokenPromise = CookiePrefix.violation(name, attributes);
+            if (brokenPromise != null) {
+                problems.add(brokenPromise);
+            }
+            return problems;
         }
     }
 }

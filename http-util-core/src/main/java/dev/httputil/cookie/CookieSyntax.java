@@ -17,10 +17,7 @@ final class CookieSyntax {
 
     // cookie-value = *cookie-octet / ( DQUOTE *cookie-octet DQUOTE )
     static String checkValue(String name, String value) {
-        if (name.length() + value.length() > MAX_PAIR_BYTES) {
-            throw new ValidationException("Cookie name and value have " + (name.length() + value.length())
-                    + " bytes together, over the limit of " + MAX_PAIR_BYTES);
-        }
+        checkSize(name, value, "together");
         int quote = value.length() >= 2 && value.startsWith("\"") && value.endsWith("\"") ? 1 : 0;
         int offset = Chars.span(value, quote, value.length() - quote, Chars.COOKIE_OCTET);
         if (offset < value.length() - quote) {
@@ -28,9 +25,18 @@ final class CookieSyntax {
                     "Value of cookie " + name,
                     value,
                     offset,
-                    "visible ASCII without \" , ; \\ (encode other text, as Base64 for one)"));
+                    "visible ASCII without \" , ; \\ (Cookie.textBuilder takes any text)"));
         }
         return value;
+    }
+
+    /** Takes ASCII. */
+    static void checkSize(String name, String value, String counted) {
+        int bytes = name.length() + value.length();
+        if (bytes > MAX_PAIR_BYTES) {
+            throw new ValidationException("Cookie name and value have " + bytes + " bytes " + counted
+                    + ", over the limit of " + MAX_PAIR_BYTES);
+        }
     }
 
     /** For deleting a cookie, which a script may have set under any name that a Cookie header can carry. */

@@ -1,12 +1,13 @@
 package dev.httputil.cookie;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.NameTable;
 import java.util.List;
 import java.util.Optional;
 
 /** When a browser sends a cookie with a request that another site started. */
-public enum SameSite {
+public enum SameSite implements HeaderValue {
     /** Never. */
     STRICT("Strict"),
     /** Only with a top-level navigation by a safe method. */
@@ -31,6 +32,7 @@ public enum SameSite {
         return NAMES.find(name);
     }
 
+    @Override
     public String encode() {
         return wireName;
     }
