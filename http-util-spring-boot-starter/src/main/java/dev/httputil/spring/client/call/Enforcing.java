@@ -1,0 +1,15 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.timeout.Timeout;
+import java.time.Duration;
+import java.util.Optional;
+
+/** A request factory or connector that obeys the limits, as the warnings at start-up see it. */
+public interface Enforcing {
+
+    /** Returns the limits that it was given for all hosts. */
+    Timeout globalTimeout();
+
+    /** Returns a read timeout that was set for this one client, and not by Boot's global properties. */
+    Optional<Duration> ownReadTimeout();
+}
