@@ -10,7 +10,6 @@ import dev.httputil.internal.Checks;
 import dev.httputil.internal.Cursor;
 import dev.httputil.internal.Octets;
 import dev.httputil.internal.Quoting;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,27 +32,31 @@ final class CookieFileLine {
     static final String BYTES_FOLLOW = "# bytes";
 
     private static final int FIELDS = 7;
-    private static final long LAST_SECOND =
-            Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
 
     private CookieFileLine() {}
 
-    /** Returns the line as bytes, a character each, with {@link #BYTES_FOLLOW} before it if it needs that. */
-    static String encode(StoredCookie stored) {
-        Cookie cookie = stored.cookie;
-        String domain = stored.identity.domain();
-        if (domain == null) {
+    static void checkFits(Cookie cookie) {
+        if (cookie.domain().isEmpty()) {
             throw cannotHold(cookie, "it has no domain");
         }
-        String path = cookie.path().orElse("/");
-        if (cookie.name().indexOf('\t') >= 0 || path.indexOf('\t') >= 0) {
+        if (cookie.name().indexOf('\t') >= 0 || cookie.path().orElse("/").indexOf('\t') >= 0) {
             throw cannotHold(cookie, "its name or path has a tab");
         }
+    }
+
+    /**
+     * Returns the line of a cookie that {@linkplain #checkFits fits} as bytes, a character each, with {@link
+     * #BYTES_FOLLOW} before it if it needs that.
+     */
+    static String encode(StoredCookie stored) {
+        Cookie cookie = stored.cookie;
         String text = String.join(
                 "\t",
-                (cookie.httpOnly() ? HTTP_ONLY : "") + (cookie.hostOnly() ? "" : ".") + domain,
+                (cookie.httpOnly() ? HTTP_ONLY : "")
+                        + (cookie.hostOnly() ? "" : ".")
+                        + cookie.domain().orElseThrow(),
                 cookie.hostOnly() ? "FALSE" : "TRUE",
-                path,
+                cookie.path().orElse("/"),
                 cookie.secure() ? "TRUE" : "FALSE",
                 stored.expiry == StoredCookie.NEVER ? "0" : Long.toString(Math.max(stored.expiry / 1000, 1)),
                 cookie.name(),
@@ -72,28 +75,45 @@ final class CookieFileLine {
      * Reads a line that is no comment. No message quotes a field, since on a damaged line any of them may be the value.
      *
      * @param attributes receives the line's attributes
+     * @return a cookie that must pass {@link #whyRefused} before it is used
+     * @throws ValidationException for a damaged line
      */
     static Cookie parse(String line, Attributes attributes) {
-        int control = Chars.indexOfControl(line, 0, line.length());
-        if (control >= 0) {
-            throw new ValidationException(Checks.unexpected("it", line, control, "no control character"));
+        // A crash leaves zeros in place of what was being written, and they may hide whole lines.
+        int zero = line.indexOf('\0');
+        if (zero >= 0) {
+            throw new ValidationException(Checks.unexpected("it", line, zero, "text"));
         }
         attributes.httpOnly = Ascii.startsWithIgnoreCase(line, HTTP_ONLY);
         List<String> fields = split(attributes.httpOnly ? line.substring(HTTP_ONLY.length()) : line);
-        attributes.domain = domain(fields.get(0));
+        attributes.domain = domain(PythonHosts.withoutCertainSuffix(fields.get(0)));
         attributes.hostOnly = !flag("second", fields.get(1));
         attributes.path = path(fields.get(2));
         attributes.secure = flag("fourth", fields.get(3));
-        attributes.expires = expiry(fields.get(4));
+        attributes.expires = CookieFileExpiry.parse(fields.get(4));
         String name = fields.get(5);
         String value = fields.size() == FIELDS ? fields.get(6) : "";
-        if (!CookieSyntax.isReceivedName(name) || value.indexOf(';') >= 0) {
-            throw new ValidationException("expected a name without = or ; and a value without ;");
-        }
-        if (CookieSyntax.isTooLarge(name, value)) {
-            throw new ValidationException("name and value are over the limit of 4096 bytes");
+        if (name.indexOf('=') >= 0 || name.indexOf(';') >= 0) {
+            throw new ValidationException("the sixth field must be a name without = or ;");
         }
         return new Cookie(name, value, attributes);
+    }
+
+    /** Other programs keep cookies that this jar would not take from a server. Returns the reason for one, or null. */
+    static @Nullable String whyRefused(String line, Cookie cookie) {
+        int control = Chars.indexOfControl(line, 0, line.length());
+        if (control >= 0) {
+            return Checks.unexpected("it", line, control, "no control character");
+        }
+        if (cookie.name().isEmpty()) {
+            return "the cookie has no name";
+        }
+        if (cookie.value().indexOf(';') >= 0) {
+            return "expected a value without ;";
+        }
+        return CookieSyntax.isTooLarge(cookie.name(), cookie.value())
+                ? "name and value are over the limit of " + CookieSyntax.MAX_PAIR_BYTES + " bytes"
+                : null;
     }
 
     /** Falls back to runs of blanks, for an editor that replaced tabs. The value is the rest, and may be missing. */
@@ -157,16 +177,5 @@ final class CookieFileLine {
             throw new ValidationException("the " + position + " field must be TRUE or FALSE");
         }
         return Ascii.equalsIgnoreCase(field, "TRUE");
-    }
-
-    /** A session cookie has 0 from curl, nothing from Python and -1 from browser drivers. */
-    private static @Nullable Instant expiry(String field) {
-        int point = field.indexOf('.');
-        String whole = point < 0 ? field : field.substring(0, point);
-        long seconds = field.isEmpty() || whole.equals("-1") ? 0 : Chars.decimal(whole, 0, whole.length(), LAST_SECOND);
-        if (seconds < 0 || (point >= 0 && Chars.span(field, point + 1, field.length(), Chars.DIGIT) < field.length())) {
-            throw new ValidationException("the fifth field must be the expiry in seconds since 1970, or 0");
-        }
-        return seconds == 0 ? null : Instant.ofEpochSecond(seconds);
     }
 }

@@ -6,7 +6,6 @@ import dev.httputil.internal.Octets;
 import dev.httputil.internal.Quoting;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +17,7 @@ import java.util.function.Consumer;
 
 /** Reads a whole cookie file before any of it reaches the jar, and accounts for each line. */
 final class CookieFileReader {
+    private static final System.Logger LOG = System.getLogger(CookieJar.class.getName());
     private static final int MAX_LISTED_PROBLEMS = 10;
 
     /** How the files start that people mistake for this format. */
@@ -33,40 +33,50 @@ final class CookieFileReader {
             "PK\3\4", "a ZIP archive",
             "\37\213", "a gzip archive");
 
-    private final Path file;
+    private final String subject;
     private final JarSettings settings;
     private final Map<Identity, Cookie> cookies = new LinkedHashMap<>();
     private final Map<String, Integer> countByDomain = new HashMap<>();
+    private boolean fromPython;
 
-    private CookieFileReader(Path file, JarSettings settings) {
-        this.file = file;
+    private CookieFileReader(String subject, JarSettings settings) {
+        this.subject = subject;
         this.settings = settings;
     }
 
-    /** Throws if any line is unreadable. */
-    static Collection<Cookie> readAll(Path file, JarSettings settings) throws IOException {
+    static CookieFileReader ofFile(Path file, JarSettings settings) {
+        return new CookieFileReader("Cookie file " + Quoting.printable(file.toString()), settings);
+    }
+
+    static CookieFileReader ofStream(JarSettings settings) {
+        return new CookieFileReader("Cookie stream", settings);
+    }
+
+    /** Throws if any line is damaged, and warns of a sound one whose cookie the jar cannot take. */
+    Collection<Cookie> readStrictly(InputStream in) throws IOException {
         List<String> problems = new ArrayList<>();
-        Collection<Cookie> cookies = read(file, settings, problem -> {
+        Consumer<String> onDamaged = problem -> {
             if (problems.size() == MAX_LISTED_PROBLEMS) {
-                throw refusal(file, "has unreadable lines. " + String.join(". ", problems) + ". More follow");
+                throw refusal("has unreadable lines. " + String.join(". ", problems) + ". More follow");
             }
             problems.add(problem);
-        });
+        };
+        read(
+                new TextLines(in),
+                onDamaged,
+                problem -> LOG.log(System.Logger.Level.WARNING, subject + " has a cookie that is skipped. " + problem));
         if (!problems.isEmpty()) {
-            throw refusal(file, "has unreadable lines. " + String.join(". ", problems));
+            throw refusal("has unreadable lines. " + String.join(". ", problems));
         }
-        return cookies;
+        return cookies.values();
     }
 
-    static Collection<Cookie> read(Path file, JarSettings settings, Consumer<String> onUnreadable) throws IOException {
-        CookieFileReader reader = new CookieFileReader(file, settings);
-        try (InputStream in = Files.newInputStream(file)) {
-            reader.read(new TextLines(in), onUnreadable);
-        }
-        return reader.cookies.values();
+    Collection<Cookie> readLeniently(InputStream in, Consumer<String> onSkipped) throws IOException {
+        read(new TextLines(in), onSkipped, onSkipped);
+        return cookies.values();
     }
 
-    private void read(TextLines lines, Consumer<String> onUnreadable) throws IOException {
+    private void read(TextLines lines, Consumer<String> onDamaged, Consumer<String> onRefused) throws IOException {
         String previous = "";
         for (String raw = lines.next(); raw != null; raw = lines.next()) {
             // A tab at the end stays: it marks an empty value.
@@ -81,17 +91,27 @@ final class CookieFileReader {
                 boolean asBytes = lines.wasUnicode() && previous.equals(CookieFileLine.BYTES_FOLLOW);
                 Attributes attributes = new Attributes();
                 attributes.utf8 = lines.wasUnicode() && !asBytes;
-                Cookie cookie = null;
-                try {
-                    cookie = CookieFileLine.parse(asBytes ? Octets.ofUtf8(line) : line, attributes);
-                } catch (ValidationException e) {
-                    onUnreadable.accept("Line " + lines.number() + ": " + e.getMessage());
-                }
-                if (cookie != null) {
-                    keep(cookie, lines.number());
-                }
+                readCookie(asBytes ? Octets.ofUtf8(line) : line, lines.number(), attributes, onDamaged, onRefused);
             }
             previous = Ascii.trim(line);
+            fromPython |= previous.equals(PythonHosts.SIGNATURE);
+        }
+    }
+
+    private void readCookie(
+            String line, int number, Attributes attributes, Consumer<String> onDamaged, Consumer<String> onRefused) {
+        Cookie cookie;
+        try {
+            cookie = CookieFileLine.parse(line, attributes);
+        } catch (ValidationException e) {
+            onDamaged.accept("Line " + number + ": " + e.getMessage());
+            return;
+        }
+        String refusal = CookieFileLine.whyRefused(line, cookie);
+        if (refusal != null) {
+            onRefused.accept("Line " + number + ": " + refusal);
+        } else {
+            (fromPython ? PythonHosts.forEachHost(cookie) : List.of(cookie)).forEach(each -> keep(each, number));
         }
     }
 
@@ -100,7 +120,7 @@ final class CookieFileReader {
                 && Hosts.canonical(firstLine.substring(0, firstLine.indexOf(']') + 1)) != null;
         OTHER_KINDS.forEach((start, kind) -> {
             if (Ascii.startsWithIgnoreCase(firstLine, start) && !startsWithIpv6) {
-                throw refusal(file, "looks like " + kind + ": expected the Netscape cookies.txt format");
+                throw refusal("looks like " + kind + ": expected the Netscape cookies.txt format");
             }
         });
     }
@@ -128,10 +148,10 @@ final class CookieFileReader {
     }
 
     private ValidationException overLimit(int line, String limit) {
-        return refusal(file, "passes, at line " + line + ", this jar's limit of " + limit);
+        return refusal("passes, at line " + line + ", this jar's limit of " + limit);
     }
 
-    private static ValidationException refusal(Path file, String problem) {
-        return new ValidationException("Cookie file " + Quoting.printable(file.toString()) + ' ' + problem);
+    private ValidationException refusal(String problem) {
+        return new ValidationException(subject + ' ' + problem);
     }
 }

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -15,17 +18,27 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 
-/** Replaces a cookie file in one step, so that a reader or a crash meets either the old file or the new one. */
+/** Writes cookies in the Netscape cookies.txt format. */
 final class CookieFileWriter {
     /** Python's reader insists on this first line. */
     private static final String HEADER = "# Netscape HTTP Cookie File\n";
 
     private CookieFileWriter() {}
 
-    static void write(Path file, List<StoredCookie> cookies) throws IOException {
-        StringBuilder text = new StringBuilder(HEADER);
-        cookies.forEach(stored -> text.append(CookieFileLine.encode(stored)).append('\n'));
+    /** Writes nothing if the format cannot hold one of the cookies. A line at a time, so that memory stays flat. */
+    static void write(OutputStream out, List<StoredCookie> cookies) throws IOException {
+        cookies.forEach(stored -> CookieFileLine.checkFits(stored.cookie));
+        Writer lines = new OutputStreamWriter(out, ISO_8859_1);
+        lines.write(HEADER);
+        for (StoredCookie stored : cookies) {
+            lines.write(CookieFileLine.encode(stored));
+            lines.write('\n');
+        }
+        lines.flush();
+    }
 
+    /** Replaces the file in one step, so that a reader or a crash meets either the old file or the new one. */
+    static void write(Path file, List<StoredCookie> cookies) throws IOException {
         Path target = followLink(file);
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file");
@@ -33,10 +46,7 @@ final class CookieFileWriter {
         Path temporary = createOwnerOnly(requireNonNull(target.getParent()));
         try {
             try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
-                ByteBuffer bytes = ISO_8859_1.encode(text.toString());
-                while (bytes.hasRemaining()) {
-                    channel.write(bytes);
-                }
+                write(Channels.newOutputStream(channel), cookies);
                 channel.force(true);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

@@ -3,10 +3,14 @@ package dev.httputil.cookie;
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Quoting;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.CookieHandler;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -183,21 +187,42 @@ public final class CookieJar implements Iterable<Cookie> {
         CookieFileWriter.write(file, role.store().all());
     }
 
-    /**
-     * Adds the unexpired cookies of a cookies.txt file, which may evict some held already, and returns this jar.
-     *
-     * @throws ValidationException naming the unreadable lines by number, or for a file of another kind or with more
-     *     cookies than this jar may hold; the jar is then unchanged
-     */
-    public CookieJar load(Path file) throws IOException {
-        role.store().putAll(CookieFileReader.readAll(file, role.store().settings()));
-        return this;
+    /** As {@link #save(Path)}, to a stream that is flushed and left open. If a cookie is refused, nothing is written. */
+    public void save(OutputStream out) throws IOException {
+        CookieFileWriter.write(out, role.store().all());
     }
 
-    /** As {@link #load(Path)}, but passes a description of each unreadable line on and loads the others. */
+    /**
+     * Adds the unexpired cookies of a cookies.txt file, which may evict some held already, and returns this jar. A
+     * cookie that the jar cannot hold, such as one without a name, is skipped with a warning in the log.
+     *
+     * @throws ValidationException naming the damaged lines by number, or for a file of another kind or with more cookies
+     *     than this jar may hold; the jar is then unchanged
+     */
+    public CookieJar load(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return addAll(CookieFileReader.ofFile(file, role.store().settings()).readStrictly(in));
+        }
+    }
+
+    /** As {@link #load(Path)}, but passes on a description of each line that is damaged or skipped, and loads the others. */
     public CookieJar load(Path file, Consumer<String> onUnreadableLine) throws IOException {
-        role.store().putAll(CookieFileReader.read(file, role.store().settings(), onUnreadableLine));
-        return this;
+        try (InputStream in = Files.newInputStream(file)) {
+            return addAll(CookieFileReader.ofFile(file, role.store().settings()).readLeniently(in, onUnreadableLine));
+        }
+    }
+
+    /** As {@link #load(Path)}, from a stream that is read to its end and left open. */
+    public CookieJar load(InputStream in) throws IOException {
+        return addAll(CookieFileReader.ofStream(role.store().settings()).readStrictly(in));
+    }
+
+    /**
+     * Returns a jar with the same cookies and settings that changes on its own. A copy of a request's jar sends no
+     * Set-Cookie.
+     */
+    public CookieJar copy() {
+        return new CookieJar(new ClientRole(role.store().copy()));
     }
 
     /** Shows the names alone. */
@@ -205,6 +230,11 @@ public final class CookieJar implements Iterable<Cookie> {
     public String toString() {
         return Quoting.printable(
                 "CookieJar" + toList().stream().map(Cookie::name).toList());
+    }
+
+    private CookieJar addAll(Collection<Cookie> loaded) {
+        role.store().putAll(loaded);
+        return this;
     }
 
     private static String join(List<StoredCookie> cookies) {

@@ -156,12 +156,9 @@ class CookieFileTest {
                     a.com FALSE / s3cret 0 a 1       | fourth field
                     a.com FALSE / FALSE s3cret a 1   | fifth field
                     a.com FALSE / FALSE 1.x a s3cret | fifth field
-                    a.com FALSE / FALSE 0 a s3cret;b | without ;
                     a.com FALSE / FALSE 0 a=s3cret   | without =
                     a.com FALSE / FALSE 0 =a s3cret  | without =
                     a.com FALSE / FALSE 0 ;a s3cret  | without =
-                    a.com FALSE / FALSE 0 a ;s3cret  | without ;
-                    a.com FALSE / FALSE 0 a s3cret\1x | U+0001
                     """)
     void anUnreadableLineIsReportedByNumber(String line, String reason) throws IOException {
         Path file = write("# c\r\n\r\n" + line + "\r\nb.com FALSE / FALSE 0 good 1", UTF_8);
@@ -253,8 +250,8 @@ class CookieFileTest {
     }
 
     @Test
-    void aLineWithTabsIsNotReadAsShiftedFields() {
-        assertRefused(() -> jar.load(write("a.com\tFALSE\t/\tFALSE\t0\t\ts3cret", UTF_8)), "Line 1", "name");
+    void zerosFromACrashAreDamage() {
+        assertRefused(() -> jar.load(write("a.com FALSE / FALSE 0 a s3\0\0\0et", UTF_8)), "Line 1", "U+0000");
     }
 
     @Test
@@ -262,7 +259,6 @@ class CookieFileTest {
         assertRefused(() -> jar.load(write("x\n".repeat(99), UTF_8)), "Line 10", "More follow")
                 .hasMessageNotContaining("Line 11");
         assertRefused(() -> jar.load(write("\n" + "x".repeat(300_000), UTF_8)), "Line 2", "256 KiB");
-        assertRefused(() -> jar.load(write("a.com FALSE / FALSE 0 a " + "x".repeat(4096), UTF_8)), "4096");
     }
 
     @ParameterizedTest
