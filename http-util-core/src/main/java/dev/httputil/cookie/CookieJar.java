@@ -13,6 +13,7 @@ import java.time.Clock;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -219,7 +220,7 @@ public final class CookieJar implements Iterable<Cookie> {
 
     /**
      * Returns a jar with the same cookies and settings that changes on its own. A copy of a request's jar sends no
-     * Set-Cookie.
+     * Set-Cookie, and a copy of one that is {@linkplain Builder#backedBy backed by a map} writes to none.
      */
     public CookieJar copy() {
         return new CookieJar(new ClientRole(role.store().copy()));
@@ -251,6 +252,7 @@ public final class CookieJar implements Iterable<Cookie> {
         private int maxPerDomain = JarSettings.DEFAULT.maxPerDomain();
         private int maxTotal = JarSettings.DEFAULT.maxTotal();
         private Supplier<PublicSuffixList> publicSuffixes = JarSettings.DEFAULT.publicSuffixes();
+        private @Nullable Map<String, String> entries;
 
         private Builder() {}
 
@@ -277,8 +279,21 @@ public final class CookieJar implements Iterable<Cookie> {
             return this;
         }
 
+        /**
+         * Keeps the cookies in a map as well, such as a view of a session's attributes. The jar reads it once, when it is
+         * built, and then writes each change with {@code put} or {@code remove}. Each cookie has an entry of its own, so
+         * jars that share the map do not undo each other's changes. Later releases read what this one writes.
+         */
+        public Builder backedBy(Map<String, String> entries) {
+            this.entries = entries;
+            return this;
+        }
+
         public CookieJar build() {
             CookieStore store = new CookieStore(new JarSettings(clock, maxPerDomain, maxTotal, publicSuffixes));
+            if (entries != null) {
+                MapBacking.attach(store, entries);
+            }
             return new CookieJar(new ClientRole(store));
         }
 
