@@ -1,12 +1,16 @@
 package dev.httputil.header;
 
 import dev.httputil.ValidationException;
+import dev.httputil.internal.Chars;
 import dev.httputil.internal.Seconds;
 import dev.httputil.time.HttpDate;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -44,6 +48,32 @@ final class FieldValues {
             return values.get(0);
         }
         return String.join(known == HttpHeader.COOKIE ? "; " : ", ", values);
+    }
+
+    /** Returns null for a key that stands for a part of the start line. */
+    static @Nullable HeaderName nameOf(@Nullable Object key) {
+        if (key == null || key instanceof HeaderName) {
+            return (HeaderName) key;
+        }
+        if (!(key instanceof CharSequence)) {
+            throw new ValidationException("Header name is neither a String nor a HeaderName");
+        }
+        String name = key.toString();
+        return name.startsWith(":") && Chars.isToken(name.substring(1)) ? null : new CustomName(name);
+    }
+
+    static List<Header> linesOf(HeaderName name, @Nullable Object oneOrMany) {
+        String text = Header.checkedName(name);
+        return each(oneOrMany).stream()
+                .map(value -> Header.of(name, encode(text, value)))
+                .toList();
+    }
+
+    private static Collection<?> each(@Nullable Object oneOrMany) {
+        if (oneOrMany instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        return oneOrMany instanceof Collection<?> many ? many : Collections.singleton(oneOrMany);
     }
 
     /** Takes no other type by its {@code toString()}, which for credentials is not the wire form. */

@@ -5,8 +5,6 @@ import dev.httputil.cookie.Cookie;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Checks;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -98,14 +96,20 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     /**
-     * Adds pairs. A key is a {@code String} or a {@link HeaderName}. A value is whatever {@link HeaderField#set} takes,
-     * or a collection of such, which gives a line each.
+     * Adds pairs. A key is text or a {@link HeaderName}. A value is whatever {@link HeaderField#set} takes, or a
+     * collection or array of such, which gives a line each.
+     *
+     * <p>What other libraries list among the headers but is none is passed over: the pseudo-headers of HTTP/2, such as
+     * {@code :status}, and the status line that {@code HttpURLConnection} keeps under a null key.
      */
     public Headers addEntries(Iterable<? extends Map.Entry<?, ?>> entries) {
         Headers added = new Headers(allowsDuplicates);
         for (Map.Entry<?, ?> entry : entries) {
-            HeaderName name = nameOf(entry.getKey());
-            List<Header> lines = linesOf(name, entry.getValue());
+            HeaderName name = FieldValues.nameOf(entry.getKey());
+            if (name == null) {
+                continue;
+            }
+            List<Header> lines = FieldValues.linesOf(name, entry.getValue());
             if (!lines.isEmpty()) {
                 if (!allowsDuplicates) {
                     FieldValues.checkCount(
@@ -355,21 +359,6 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
             throw new ValidationException("Duplicate header " + name
                     + ": replace it with set, extend it through field, or use Headers.allowingDuplicates()");
         }
-    }
-
-    private static HeaderName nameOf(@Nullable Object key) {
-        if (!(key instanceof String || key instanceof HeaderName)) {
-            throw new ValidationException("Header name is neither a String nor a HeaderName");
-        }
-        return key instanceof HeaderName typed ? typed : new CustomName((String) key);
-    }
-
-    private static List<Header> linesOf(HeaderName name, @Nullable Object oneOrMany) {
-        String text = Header.checkedName(name);
-        Collection<?> values = oneOrMany instanceof Collection<?> many ? many : Collections.singleton(oneOrMany);
-        return values.stream()
-                .map(value -> Header.of(name, FieldValues.encode(text, value)))
-                .toList();
     }
 
     private void rememberSensitivity(Header header) {

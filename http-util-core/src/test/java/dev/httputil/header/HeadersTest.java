@@ -272,4 +272,17 @@ class HeadersTest {
         }
         model.addAll(Math.min(after, model.size()), lines);
     }
+
+    @Test
+    void passesOverWhatOtherLibrariesListAmongTheHeaders() {
+        Map<CharSequence, Object> foreign = new LinkedHashMap<>();
+        foreign.put(null, List.of("HTTP/1.1 200 OK"));
+        foreign.put(":status", List.of("200"));
+        foreign.put(new StringBuilder(":authority"), "a.example");
+        foreign.put(new StringBuilder("vary"), new String[] {"a", "b"});
+
+        assertThat(Headers.of(foreign)).hasToString("[vary: a, vary: b]");
+        assertRefused(() -> Headers.of(Map.of(":a\r\nb", "c")), "offset 0");
+        assertRefused(() -> Headers.create().add(":status", "200"), "offset 0");
+    }
 }

@@ -6,6 +6,9 @@ import dev.httputil.header.Headers;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.status.StatusCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
@@ -22,11 +25,15 @@ public final class SpringHttp {
         return spring;
     }
 
-    /** Returns headers that allow duplicates; a line that is unsafe to send is a {@link ValidationException}. */
+    /**
+     * Returns headers that allow duplicates, without pseudo-headers such as {@code :status}. A line that is unsafe to
+     * send is a {@link ValidationException}.
+     */
     public static Headers fromSpring(HttpHeaders headers) {
-        Headers ours = Headers.allowingDuplicates();
-        HeaderLines.forEach(headers, (name, value) -> ours.add(name, Objects.requireNonNullElse(value, "")));
-        return ours;
+        List<Map.Entry<String, String>> lines = new ArrayList<>();
+        HeaderLines.forEach(
+                headers, (name, value) -> lines.add(Map.entry(name, Objects.requireNonNullElse(value, ""))));
+        return Headers.allowingDuplicates().addEntries(lines);
     }
 
     public static HttpStatusCode toSpring(StatusCode status) {
