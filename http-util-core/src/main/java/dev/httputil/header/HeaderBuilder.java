@@ -365,8 +365,7 @@ public final class HeaderBuilder {
 
     public static Header cookie(Cookie... cookies) {
         return Header.of(
-                HttpHeader.COOKIE,
-                Arrays.stream(cookies).map(HeaderBuilder::pair).collect(Collectors.joining("; ")));
+                HttpHeader.COOKIE, Arrays.stream(cookies).map(FieldValues::pair).collect(Collectors.joining("; ")));
     }
 
     public static Header setCookie(String value) {
@@ -521,12 +520,5 @@ public final class HeaderBuilder {
 
     private static String count(HttpHeader name, long count) {
         return FieldValues.count(name, count);
-    }
-
-    /** Name and value hold no semicolon, so the first one starts the attributes. */
-    private static String pair(Cookie cookie) {
-        String setCookie = cookie.encode();
-        int semicolon = setCookie.indexOf(';');
-        return semicolon < 0 ? setCookie : setCookie.substring(0, semicolon);
     }
 }

@@ -1,5 +1,6 @@
 package dev.httputil.header;
 
+import dev.httputil.HeaderValue;
 import dev.httputil.ValidationException;
 import dev.httputil.content.ContentType;
 import dev.httputil.internal.Ascii;
@@ -9,14 +10,17 @@ import dev.httputil.time.HttpDate;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A live view of one name in {@link Headers}: it reads and writes them, whether or not the name is present.
@@ -83,7 +87,16 @@ public final class HeaderField {
     }
 
     public HeaderField set(Number value) {
-        return set(FieldValues.encode(name(), value));
+        return replace(value);
+    }
+
+    /** Writes a line for each value. Credentials and cookies make the name {@linkplain Headers#markSensitive sensitive}. */
+    public HeaderField set(HeaderValue value, HeaderValue... more) {
+        return replace(Stream.concat(Stream.of(value), Arrays.stream(more)).toList());
+    }
+
+    public HeaderField set(UUID id) {
+        return replace(id);
     }
 
     public HeaderField set(Instant date) {
@@ -92,6 +105,11 @@ public final class HeaderField {
 
     /** Writes the same instant in GMT. */
     public HeaderField set(ZonedDateTime date) {
+        return set(date.toInstant());
+    }
+
+    /** Writes the same instant in GMT. */
+    public HeaderField set(OffsetDateTime date) {
         return set(date.toInstant());
     }
 
@@ -108,11 +126,23 @@ public final class HeaderField {
         return isPresent() ? this : set(value);
     }
 
+    public HeaderField setIfAbsent(HeaderValue value, HeaderValue... more) {
+        return isPresent() ? this : set(value, more);
+    }
+
+    public HeaderField setIfAbsent(UUID id) {
+        return isPresent() ? this : set(id);
+    }
+
     public HeaderField setIfAbsent(Instant date) {
         return isPresent() ? this : set(date);
     }
 
     public HeaderField setIfAbsent(ZonedDateTime date) {
+        return isPresent() ? this : set(date);
+    }
+
+    public HeaderField setIfAbsent(OffsetDateTime date) {
         return isPresent() ? this : set(date);
     }
 
@@ -246,6 +276,10 @@ public final class HeaderField {
                         .get(0)
                         .value())
                 : Optional.empty();
+    }
+
+    private HeaderField replace(Object oneOrMany) {
+        return splice(0, count(), FieldValues.linesOf(name, oneOrMany));
     }
 
     private HeaderField splice(int from, int to, List<Header> lines) {

@@ -6,14 +6,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.httputil.content.ContentType;
+import dev.httputil.protocol.HttpMethod;
 import dev.httputil.testing.LogCapture;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -195,5 +199,20 @@ class HeaderFieldTest {
             assertThat(((HeaderField) shortcut.invoke(headers)).name().replace("-", ""))
                     .isEqualToIgnoringCase(shortcut.getName());
         }
+    }
+
+    @Test
+    void isSetToOurOwnValuesIdsAndDatesWithAnOffset() {
+        Headers message = Headers.create();
+        UUID id = new UUID(1, 2);
+        OffsetDateTime date = OffsetDateTime.parse("2031-03-05T07:07:08+01:00");
+
+        message.allow().setIfAbsent(HttpMethod.GET, HttpMethod.PUT).setIfAbsent(HttpMethod.POST);
+        message.field("X-Id").setIfAbsent(id).setIfAbsent(new UUID(3, 4));
+        message.date().setIfAbsent(date).setIfAbsent(date.plusDays(1));
+
+        assertThat(message)
+                .hasToString("[Allow: GET, Allow: PUT, X-Id: " + id + ", Date: Wed, 05 Mar 2031 06:07:08 GMT]");
+        assertRefused(() -> message.contentType().set(ContentType.CSV, ContentType.CSS), "single value");
     }
 }

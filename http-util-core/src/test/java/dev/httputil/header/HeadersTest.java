@@ -3,7 +3,12 @@ package dev.httputil.header;
 import static dev.httputil.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.httputil.HeaderValue;
+import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
+import dev.httputil.auth.Challenge;
+import dev.httputil.content.ContentType;
+import dev.httputil.cookie.Cookie;
 import dev.httputil.testing.Generator;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +19,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -83,7 +89,7 @@ class HeadersTest {
         assertThat(Headers.allowingDuplicates().addEntries(headers.toEntries())).isEqualTo(headers);
         assertRefused(() -> Headers.ofEntries(headers.toEntries()), "Duplicate header Accept");
         assertRefused(() -> Headers.of(headers.toList()), "Duplicate header Accept");
-        assertRefused(() -> Headers.of(Map.of("A", BearerAuth.of("s3cret"))), "BearerAuth")
+        assertRefused(() -> Headers.of(Map.of("A", Optional.of("s3cret"))), "Optional")
                 .hasMessageNotContaining("s3cret");
         assertRefused(() -> Headers.of(Map.of(1, "a")), "neither");
         assertRefused(() -> Headers.of(Map.of("Content-Length", List.of(1, 2))), "single value");
@@ -284,5 +290,50 @@ class HeadersTest {
         assertThat(Headers.of(foreign)).hasToString("[vary: a, vary: b]");
         assertRefused(() -> Headers.of(Map.of(":a\r\nb", "c")), "offset 0");
         assertRefused(() -> Headers.create().add(":status", "200"), "offset 0");
+    }
+
+    @Test
+    void takesOurOwnValuesIdsAndDatesWithAnOffset() {
+        HeaderValue own = () -> "mine";
+        Map<Object, String> written = Map.of(
+                ContentType.JSON,
+                "application/json",
+                own,
+                "mine",
+                new UUID(1, 2),
+                "00000000-0000-0001-0000-000000000002",
+                Instant.EPOCH.atOffset(ZoneOffset.ofHours(2)),
+                "Thu, 01 Jan 1970 00:00:00 GMT");
+
+        written.forEach(
+                (value, text) -> assertThat(Headers.of(Map.of("A", value))).hasToString("[A: " + text + "]"));
+        assertRefused(() -> Headers.of(Map.of("A", (HeaderValue) () -> "a\nb")), "U+000A");
+    }
+
+    @Test
+    void aSecretStaysHiddenUnderAnyName() {
+        for (HeaderValue secret : List.of(
+                BearerAuth.of("s3cret"),
+                BasicAuth.of("kit", "s3cret"),
+                Cookie.of("a", "s3cret"),
+                Challenge.of("Negotiate").withToken68("s3cret"))) {
+            Headers headers = Headers.of(Map.of("A", secret));
+            headers.field("B").set(secret);
+
+            assertThat(headers).hasToString("[A: <redacted>, B: <redacted>]");
+            assertThat(headers.get("B")).contains(secret.encode());
+        }
+        assertThat(Headers.of(Map.of("A", Challenge.of("Negotiate")))).hasToString("[A: Negotiate]");
+    }
+
+    @Test
+    void cookiesAreOneLineOfPairsInARequestAndALineEachInAResponse() {
+        List<Cookie> cookies = List.of(Cookie.of("a", "1"), Cookie.of("b", "2"));
+
+        assertThat(Headers.of(Map.of("cookie", cookies)).asString()).isEqualTo("cookie: a=1; b=2\n");
+        assertThat(Headers.of(Map.of("Cookie", List.of("x=0", cookies.get(0)))).get("Cookie"))
+                .contains("x=0; a=1");
+        assertThat(Headers.of(Map.of("Set-Cookie", cookies)).getAll("Set-Cookie"))
+                .containsExactly("a=1; Path=/", "b=2; Path=/");
     }
 }
