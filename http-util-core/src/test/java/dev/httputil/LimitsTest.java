@@ -21,6 +21,7 @@ import dev.httputil.time.RetryAfter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,5 +99,17 @@ class LimitsTest {
         assertRefused(() -> headers.field("X-1").addLast("v"), "10,000");
         assertRefused(() -> headers.merge(Headers.create().add("One-More", "v")), "10,000");
         assertThat(headers.set("X-1", "again").size()).isEqualTo(10_000);
+    }
+
+    @Test
+    void setAllCountsWhatIsLeftInTheEnd() {
+        Headers headers = Headers.create().setAll(Map.of("Z", Collections.nCopies(10_000, "v")));
+        Map<String, List<String>> swap =
+                new TreeMap<>(Map.of("A", List.of("1", "2"), "Z", Collections.nCopies(9_999, "w")));
+
+        assertRefused(() -> headers.setAll(swap), "10,000");
+        assertThat(headers.get("Z")).contains("v");
+        swap.put("A", List.of("1"));
+        assertThat(headers.setAll(swap).size()).isEqualTo(10_000);
     }
 }

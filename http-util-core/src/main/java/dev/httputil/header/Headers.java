@@ -4,9 +4,12 @@ import dev.httputil.ValidationException;
 import dev.httputil.cookie.Cookie;
 import dev.httputil.internal.Ascii;
 import dev.httputil.internal.Checks;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -111,10 +114,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
             }
             List<Header> lines = FieldValues.linesOf(name, entry.getValue());
             if (!lines.isEmpty()) {
-                if (!allowsDuplicates) {
-                    FieldValues.checkCount(
-                            Objects.requireNonNullElse(lines.get(0).known(), name), lines.size());
-                }
+                checkCount(name, lines);
                 added.checkNoRepeat(name.encode());
                 lines.forEach(added::append);
             }
@@ -138,6 +138,28 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     public <T> Headers set(TypedHeader<T> header, T value) {
         return set(header.toHeader(value));
+    }
+
+    /**
+     * Sets each name as {@link #set(String, String)} does, and leaves the other names alone. Keys and values are as in
+     * {@link #addEntries}; an empty collection removes its name.
+     */
+    public Headers setAll(Map<?, ?> headers) {
+        Map<String, List<Header>> changes = new LinkedHashMap<>();
+        headers.forEach((key, value) -> {
+            HeaderName name = FieldValues.nameOf(key);
+            if (name != null) {
+                collect(changes, name, FieldValues.linesOf(name, value));
+            }
+        });
+        return replaceAll(changes);
+    }
+
+    /** Gives each name among these lines those lines alone, and leaves the other names as they are. */
+    public Headers setAll(Iterable<Header> headers) {
+        Map<String, List<Header>> changes = new LinkedHashMap<>();
+        headers.forEach(line -> collect(changes, new CustomName(line.name()), List.of(line)));
+        return replaceAll(changes);
     }
 
     /** Returns the first value of the name. */
@@ -320,7 +342,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         return fields.count(name);
     }
 
-    void replace(String name, List<Header> lines) {
+    private void replace(String name, List<Header> lines) {
         splice(name, 0, count(name), lines);
     }
 
@@ -352,6 +374,32 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
         makeRoom(added.size());
         added.forEach(this::append);
         return this;
+    }
+
+    private void collect(Map<String, List<Header>> changes, HeaderName name, List<Header> lines) {
+        List<Header> all = changes.computeIfAbsent(Ascii.toLowerCase(name.encode()), absent -> new ArrayList<>());
+        all.addAll(lines);
+        checkCount(name, all);
+    }
+
+    /** Names that grow go last, so that the limit is not passed on the way. */
+    private Headers replaceAll(Map<String, List<Header>> changes) {
+        makeRoom(changes.entrySet().stream().mapToInt(this::growth).sum());
+        changes.entrySet().stream()
+                .sorted(Comparator.comparing(change -> growth(change) > 0))
+                .toList()
+                .forEach(change -> replace(change.getKey(), change.getValue()));
+        return this;
+    }
+
+    private int growth(Map.Entry<String, List<Header>> change) {
+        return change.getValue().size() - count(change.getKey());
+    }
+
+    private void checkCount(HeaderName name, List<Header> lines) {
+        if (!allowsDuplicates && !lines.isEmpty()) {
+            FieldValues.checkCount(Objects.requireNonNullElse(lines.get(0).known(), name), lines.size());
+        }
     }
 
     private void checkNoRepeat(String name) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -335,5 +336,29 @@ class HeadersTest {
                 .contains("x=0; a=1");
         assertThat(Headers.of(Map.of("Set-Cookie", cookies)).getAll("Set-Cookie"))
                 .containsExactly("a=1; Path=/", "b=2; Path=/");
+    }
+
+    @Test
+    void setsManyNamesAtOnce() {
+        Headers headers = lines("A:1", "Kept:2", "a:3", "Gone:4");
+        Map<Object, Object> changes = new LinkedHashMap<>();
+        changes.put(HttpHeader.VARY, List.of("x", "y"));
+        changes.put("a", 5);
+        changes.put("gone", List.of());
+        changes.put(":status", "200");
+        changes.put(AppHeader.X_VAULT, "s3cret");
+
+        assertThat(headers.setAll(changes)).hasToString("[a: 5, Kept: 2, Vary: x, Vary: y, X-Vault: <redacted>]");
+        assertThat(headers.setAll(lines("B:6", "KEPT:7", "kept:8", "Vary:z")))
+                .hasToString("[a: 5, KEPT: 7, kept: 8, Vary: z, X-Vault: <redacted>, B: 6]");
+    }
+
+    @Test
+    void aRefusedSetAllChangesNothing() {
+        Headers headers = Headers.create().add("A", "1");
+
+        assertRefused(() -> headers.setAll(lines("A:2", "Age:1", "age:2")), "Age takes a single value");
+        assertRefused(() -> headers.setAll(new TreeMap<>(Map.of("A", "2", "B", "\n"))), "U+000A");
+        assertThat(headers).hasToString("[A: 1]");
     }
 }
