@@ -10,6 +10,7 @@ import dev.httputil.auth.Challenge;
 import dev.httputil.content.ContentType;
 import dev.httputil.cookie.Cookie;
 import dev.httputil.testing.Generator;
+import java.nio.CharBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -285,8 +286,8 @@ class HeadersTest {
         Map<CharSequence, Object> foreign = new LinkedHashMap<>();
         foreign.put(null, List.of("HTTP/1.1 200 OK"));
         foreign.put(":status", List.of("200"));
-        foreign.put(new StringBuilder(":authority"), "a.example");
-        foreign.put(new StringBuilder("vary"), new String[] {"a", "b"});
+        foreign.put(CharBuffer.wrap(":authority"), "a.example");
+        foreign.put(CharBuffer.wrap("vary"), new String[] {"a", "b"});
 
         assertThat(Headers.of(foreign)).hasToString("[vary: a, vary: b]");
         assertRefused(() -> Headers.of(Map.of(":a\r\nb", "c")), "offset 0");
