@@ -9,7 +9,6 @@ import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.timeout.Timeout;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,9 +26,7 @@ final class TimeoutProperties {
 
     private final Environment environment;
     private final Map<String, Entry> hosts = new TreeMap<>();
-
-    /** An environment variable cannot spell {@code order-service}, so a group is known by its letters. */
-    private final Map<String, Entry> groups = new TreeMap<>(Comparator.comparing(Setting::letters));
+    private final Map<String, Entry> groups = new TreeMap<>(ClientSettings.GROUP_NAMES);
 
     private Entry global = UNSTATED;
 

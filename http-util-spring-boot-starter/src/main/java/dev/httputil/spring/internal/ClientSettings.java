@@ -1,6 +1,8 @@
 package dev.httputil.spring.internal;
 
 import dev.httputil.timeout.Timeout;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  *     Boot's spellings, which a copy of it would not.
  */
 public record ClientSettings(Timeout global, Map<String, Entry> hosts, Map<String, Entry> groups) {
+
+    /** An environment variable cannot spell {@code order-service}, so a group is known by its letters. */
+    public static final Comparator<String> GROUP_NAMES =
+            Comparator.comparing(name -> name.toLowerCase(Locale.ROOT).replaceAll("[-_.]", ""));
 
     /**
      * The settings of one host or group.
