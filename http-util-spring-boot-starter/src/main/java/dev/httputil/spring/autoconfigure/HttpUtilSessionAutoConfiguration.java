@@ -1,0 +1,59 @@
+package dev.httputil.spring.autoconfigure;
+
+import dev.httputil.spring.web.session.reactive.ReactiveSessionArguments;
+import dev.httputil.spring.web.session.reactive.SessionJarWebFilter;
+import dev.httputil.spring.web.session.servlet.ServletSessionArguments;
+import dev.httputil.spring.web.session.servlet.SessionJarFilter;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Adds the controller parameter {@code @InSession CookieJar} to Spring MVC or WebFlux. */
+@AutoConfiguration
+@ConditionalOnWebApplication
+@ConditionalOnPart("arguments")
+public final class HttpUtilSessionAutoConfiguration {
+
+    HttpUtilSessionAutoConfiguration() {}
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @ConditionalOnClass(WebMvcConfigurer.class)
+    static final class WebMvc {
+
+        @Bean
+        @ConditionalOnMissingBean
+        ServletSessionArguments httpUtilSessionArguments() {
+            return new ServletSessionArguments();
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        SessionJarFilter httpUtilSessionJarFilter() {
+            return new SessionJarFilter();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    @ConditionalOnClass(WebFluxConfigurer.class)
+    static final class WebFlux {
+
+        @Bean
+        @ConditionalOnMissingBean
+        ReactiveSessionArguments httpUtilSessionArguments() {
+            return new ReactiveSessionArguments();
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        SessionJarWebFilter httpUtilSessionJarFilter() {
+            return new SessionJarWebFilter();
+        }
+    }
+}
