@@ -20,7 +20,7 @@ final class LinkParameters {
     /** Of these, only the first counts. */
     private static final Set<String> SINGLE = Set.of("anchor", "media", "title", "type");
 
-    private final Map<String, List<String>> plain = new LinkedHashMap<>();
+    private final Map<String, List<String>> plain = new LinkedHashMap<>(4);
     private final Map<String, List<String>> extended = new LinkedHashMap<>();
 
     /** Takes a name in lower case, and a value without its quotes. */
@@ -78,8 +78,11 @@ final class LinkParameters {
     }
 
     private static void put(Map<String, List<String>> params, String name, String value) {
-        if (!name.isEmpty() && !(SINGLE.contains(name) && params.containsKey(name))) {
-            params.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(value);
+        List<String> earlier = name.isEmpty() ? null : params.putIfAbsent(name, List.of(value));
+        if (earlier != null && !SINGLE.contains(name)) {
+            List<String> all = earlier.size() == 1 ? new ArrayList<>(earlier) : earlier;
+            all.add(value);
+            params.put(name, all);
         }
     }
 

@@ -22,6 +22,9 @@ final class LinkParser {
     private final String text;
     private final Cursor cursor;
 
+    /** The closing bracket that was found last, or -1 if none is left. Unclosed targets share the search for it. */
+    private int closing;
+
     private LinkParser(String text) {
         this.text = text;
         this.cursor = new Cursor(text);
@@ -46,7 +49,7 @@ final class LinkParser {
         LinkParameters params = null;
         for (cursor.skipTo(';', ','); cursor.take(';'); cursor.skipTo(';', ',')) {
             cursor.skipBlanks();
-            String name = Ascii.toLowerCase(cursor.token());
+            String name = name();
             String value = value();
             if (value != null && name.equals("rel")) {
                 rel = rel == null ? value : rel;
@@ -67,12 +70,24 @@ final class LinkParser {
             return null;
         }
         int start = cursor.position();
-        int end = cursor.skipTo('>', '<');
-        if (cursor.take('>')) {
-            return Ascii.trim(text, start, end);
+        if (closing >= 0 && closing < start) {
+            closing = text.indexOf('>', start);
         }
-        cursor.moveTo(start);
-        return null;
+        int opening = text.indexOf('<', start);
+        if (closing < 0 || (opening >= 0 && opening < closing)) {
+            return null;
+        }
+        cursor.moveTo(closing + 1);
+        return Ascii.trim(text, start, closing);
+    }
+
+    /** Every link has a relation, and knowing its name at once saves making a string of it. */
+    private String name() {
+        if (text.startsWith("rel=", cursor.position())) {
+            cursor.moveTo(cursor.position() + "rel".length());
+            return "rel";
+        }
+        return Ascii.toLowerCase(cursor.token());
     }
 
     /** Reads what follows a parameter's name. Null if that is no value. */
