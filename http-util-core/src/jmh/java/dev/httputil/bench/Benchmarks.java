@@ -22,6 +22,8 @@ public final class Benchmarks {
             ParseDate.class,
             ParseContentType.class,
             ParseCacheControl.class,
+            ParseLink.class,
+            FindNextLink.class,
             Negotiate.class,
             JarLookUp.class);
 
@@ -37,6 +39,9 @@ public final class Benchmarks {
         }
         if (wanted.test("JarGrowth")) {
             report.addAll(growth(JarGrowth.class, Score.measure(JarGrowth.class, 3)));
+        }
+        if (wanted.test("EditLoops")) {
+            report.addAll(growth(EditLoops.class, Score.measure(EditLoops.class, 1)));
         }
         if (wanted.test("WorstCase")) {
             report.addAll(growth(WorstCase.class, Score.measure(WorstCase.class, 1)));

@@ -7,7 +7,11 @@ import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.cookie.PublicSuffixes;
 import dev.httputil.header.Headers;
+import dev.httputil.link.Link;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.HttpDate;
+import java.net.URI;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -46,6 +50,11 @@ public class WorstCase {
         SET_COOKIE_ATTRIBUTES,
         DATE_TOKENS,
         HOST_LABELS,
+        LINK_COLLIDING_PARAMETERS,
+        LINK_UNCLOSED_TARGETS_AND_QUOTES,
+        LINK_DOT_SEGMENTS,
+        STRUCTURED_COLLIDING_KEYS,
+        STRUCTURED_INNER_LISTS,
         FIELD_PARAMETERS,
         HEADERS_COLLIDING_NAMES,
         HEADERS_REPEATED_NAME
@@ -53,7 +62,7 @@ public class WorstCase {
 
     @Setup
     public void prepare() {
-        List<String> names = collidingNames(size);
+        List<String> names = collidingNames(size, "^~", "__", "a!");
         job = switch (shape) {
             case ACCEPT_RANGES -> reading("a/b;q=0.5,".repeat(size), text -> ContentType.negotiate(text, OFFERS));
             case ACCEPT_PARAMETERS ->
@@ -62,12 +71,27 @@ public class WorstCase {
             case TYPE_ESCAPES -> reading("a/b;c=\"" + "\\\"".repeat(size), ContentType::parse);
             case CACHE_QUOTES_AND_COMMAS -> reading("a=\",\",,".repeat(size), CacheDirectives::parse);
             case CHALLENGE_COLLIDING_PARAMETERS -> reading("Basic " + String.join("=1,", names), Challenge::parseAll);
-            case COOKIE_NAMELESS_PIECES -> reading("lone;".repeat(size) + "a=b", CookieJar::parse);
+            case COOKIE_NAMELESS_PIECES ->
+                reading(
+                        "lone;".repeat(size) + "a=b",
+                        text -> CookieJar.parse(text).size());
             case COOKIE_REPEATED_NAME ->
                 reading("a=b; ".repeat(size), text -> CookieJar.parse(text).discard("a"));
             case SET_COOKIE_ATTRIBUTES -> reading("a=b" + "; secure".repeat(size) + "; path=/", Cookie::parse);
             case DATE_TOKENS -> reading("1:2 ".repeat(size), HttpDate::tryParse);
             case HOST_LABELS -> reading("a.".repeat(size) + "com", PublicSuffixes::registrableDomain);
+            case LINK_COLLIDING_PARAMETERS -> reading("</>;rel=a;" + String.join("=1;", names), Link::parseAll);
+            case LINK_UNCLOSED_TARGETS_AND_QUOTES -> reading("<a;b=\"c,".repeat(size) + "</>;rel=a", Link::parseAll);
+            case LINK_DOT_SEGMENTS ->
+                reading(
+                        "<" + "a/./b/../".repeat(size) + ">;rel=next",
+                        text -> Link.findTarget(List.of(text), "next", URI.create("https://a.example/")));
+            case STRUCTURED_COLLIDING_KEYS ->
+                reading(
+                        String.join(",", collidingNames(size, "alh", "an*", "c0*", "c.h")),
+                        StructuredDictionary::parse);
+            case STRUCTURED_INNER_LISTS ->
+                reading("(1.5 %\"%c3%a9\");a=:YQ:,".repeat(size) + "a", StructuredList::parse);
             case FIELD_PARAMETERS ->
                 reading(
                         "a" + "; b=\";\"".repeat(size),
@@ -94,14 +118,17 @@ public class WorstCase {
         };
     }
 
-    /** The three pairs have one hash code, and so have all names made of nine of them. */
-    private static List<String> collidingNames(int count) {
-        List<String> pairs = List.of("^~", "__", "a!");
+    /** The blocks have one hash code, and so have all names made of equally many of them. */
+    private static List<String> collidingNames(int count, String... blocks) {
+        int leadingOne = IntStream.iterate(1, power -> power * blocks.length)
+                .filter(power -> power >= 10_000)
+                .findFirst()
+                .orElseThrow();
         return IntStream.range(0, count)
-                .mapToObj(number -> Integer.toString(19_683 + number, 3)
+                .mapToObj(number -> Integer.toString(leadingOne + number, blocks.length)
                         .substring(1)
                         .chars()
-                        .mapToObj(digit -> pairs.get(digit - '0'))
+                        .mapToObj(digit -> blocks[digit - '0'])
                         .collect(Collectors.joining()))
                 .toList();
     }
