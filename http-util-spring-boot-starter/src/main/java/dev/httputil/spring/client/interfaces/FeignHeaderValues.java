@@ -1,0 +1,68 @@
+package dev.httputil.spring.client.interfaces;
+
+import dev.httputil.HeaderValue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.converter.ConditionalGenericConverter;
+import org.springframework.format.FormatterRegistrar;
+import org.springframework.format.FormatterRegistry;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.RequestHeader;
+
+/**
+ * Has Feign send a {@code @RequestHeader} that is one of our values in its wire form. Only Feign's own conversion
+ * service learns how: the application's also renders pages, where credentials must stay redacted.
+ *
+ * <p>The bean is a proxy of Spring Cloud's marker interface, which saves a dependency on a second release train.
+ */
+public final class FeignHeaderValues implements FactoryBean<Object> {
+    public static final String REGISTRAR = "org.springframework.cloud.openfeign.FeignFormatterRegistrar";
+
+    private final Class<?> registrar;
+
+    public FeignHeaderValues(@Nullable ClassLoader classLoader) {
+        this.registrar = ClassUtils.resolveClassName(REGISTRAR, classLoader);
+    }
+
+    @Override
+    public Class<?> getObjectType() {
+        return registrar;
+    }
+
+    @Override
+    public Object getObject() {
+        FormatterRegistrar target = (FormatterRegistry registry) -> registry.addConverter(new WireForm());
+        ProxyFactory proxy = new ProxyFactory(registrar);
+        proxy.setTarget(target);
+        return proxy.getProxy(registrar.getClassLoader());
+    }
+
+    private static final class WireForm implements ConditionalGenericConverter {
+
+        /** A converter for Enum would be found before one for an interface, and write the constant's name. */
+        @Override
+        public Set<ConvertiblePair> getConvertibleTypes() {
+            return Set.of(
+                    new ConvertiblePair(HeaderValue.class, String.class),
+                    new ConvertiblePair(Enum.class, String.class));
+        }
+
+        @Override
+        public boolean matches(TypeDescriptor source, TypeDescriptor target) {
+            return Credentials.isType(source.getType())
+                    || (HeaderValue.class.isAssignableFrom(source.getType())
+                            && source.hasAnnotation(RequestHeader.class));
+        }
+
+        @Override
+        public @Nullable Object convert(@Nullable Object value, TypeDescriptor source, TypeDescriptor target) {
+            if (value != null && !source.hasAnnotation(RequestHeader.class)) {
+                throw Credentials.outsideHeader(source.getType());
+            }
+            return value instanceof HeaderValue ours ? ours.encode() : null;
+        }
+    }
+}
