@@ -1,5 +1,6 @@
 package dev.httputil.header;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.httputil.ValidationException;
 import dev.httputil.cookie.Cookie;
 import dev.httputil.internal.Ascii;
@@ -144,6 +145,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
      * Sets each name as {@link #set(String, String)} does, and leaves the other names alone. Keys and values are as in
      * {@link #addEntries}; an empty collection removes its name.
      */
+    @JsonIgnore // or Jackson and springdoc see two setters of one property, and give up on the class
     public Headers setAll(Map<?, ?> headers) {
         Map<String, List<Header>> changes = new LinkedHashMap<>();
         headers.forEach((key, value) -> {
@@ -156,6 +158,7 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
     }
 
     /** Gives each name among these lines those lines alone, and leaves the other names as they are. */
+    @JsonIgnore
     public Headers setAll(Iterable<Header> headers) {
         Map<String, List<Header>> changes = new LinkedHashMap<>();
         headers.forEach(line -> collect(changes, new CustomName(line.name()), List.of(line)));
