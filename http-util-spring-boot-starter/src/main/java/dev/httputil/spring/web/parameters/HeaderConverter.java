@@ -15,10 +15,14 @@ import dev.httputil.header.HeaderValidator;
 import dev.httputil.header.Headers;
 import dev.httputil.header.HttpHeader;
 import dev.httputil.header.TypedHeader;
+import dev.httputil.link.Link;
 import dev.httputil.protocol.HttpMethod;
 import dev.httputil.protocol.HttpVersion;
 import dev.httputil.protocol.Scheme;
 import dev.httputil.status.StatusCode;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.RetryAfter;
 import java.util.Collection;
 import java.util.List;
@@ -29,7 +33,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.CollectionFactory;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.ConditionalGenericConverter;
@@ -51,9 +57,15 @@ public final class HeaderConverter implements ConditionalGenericConverter {
             Map.entry(HttpHeader.class, HttpHeader::fromString),
             Map.entry(HttpMethod.class, HttpMethod::fromString),
             Map.entry(HttpVersion.class, HttpVersion::fromString),
+            Map.entry(
+                    Link.class,
+                    value -> Link.parseAll(value).stream().findFirst().orElseThrow(HeaderConverter::noLink)),
             Map.entry(RetryAfter.class, RetryAfter::parse),
             Map.entry(Scheme.class, Scheme::fromString),
-            Map.entry(StatusCode.class, StatusCode::fromString));
+            Map.entry(StatusCode.class, StatusCode::fromString),
+            Map.entry(StructuredDictionary.class, StructuredDictionary::parse),
+            Map.entry(StructuredItem.class, StructuredItem::parse),
+            Map.entry(StructuredList.class, StructuredList::parse));
 
     private HeaderConverter() {}
 
@@ -65,17 +77,21 @@ public final class HeaderConverter implements ConditionalGenericConverter {
     /** Spring passes several lines as an array or a list, and would itself convert only the first. */
     @Override
     public Set<ConvertiblePair> getConvertibleTypes() {
-        return Stream.concat(PARSERS.keySet().stream(), Stream.of(Optional.class))
+        return Stream.concat(PARSERS.keySet().stream(), Stream.of(Optional.class, Collection.class, Link[].class))
                 .flatMap(target -> Stream.of(String.class, String[].class, Collection.class)
                         .map(source -> new ConvertiblePair(source, target)))
                 .collect(Collectors.toSet());
     }
 
-    /** Takes an Optional of credentials too, since Spring's own converter would hide whose parameter it is. */
+    /**
+     * Takes an Optional too, since Spring's own converter would hide whose parameter it is, and several links, which
+     * Spring would cut at every comma.
+     */
     @Override
     public boolean matches(TypeDescriptor source, TypeDescriptor target) {
         return HttpArguments.isCredentials(valueType(target))
-                || (target.getType() != Optional.class && target.hasAnnotation(RequestHeader.class));
+                || (target.hasAnnotation(RequestHeader.class)
+                        && (PARSERS.containsKey(valueType(target)) || holdsLinks(target)));
     }
 
     @Override
@@ -92,10 +108,33 @@ public final class HeaderConverter implements ConditionalGenericConverter {
         return target.getType() == Optional.class ? Optional.ofNullable(value) : value;
     }
 
+    private static boolean holdsLinks(TypeDescriptor target) {
+        ResolvableType type = withoutOptional(target);
+        return (type.isArray() ? type.getComponentType() : type.asCollection().getGeneric()).toClass() == Link.class;
+    }
+
+    private static Object links(String value, Class<?> container) {
+        List<Link> links = Link.parseAll(value);
+        if (container.isArray()) {
+            return links.toArray(Link[]::new);
+        }
+        Collection<Object> collection = CollectionFactory.createCollection(container, links.size());
+        collection.addAll(links);
+        return collection;
+    }
+
+    private static ValidationException noLink() {
+        return new ValidationException("it is empty");
+    }
+
     private static Class<?> valueType(TypeDescriptor target) {
+        return target.getType() == Optional.class ? withoutOptional(target).toClass() : target.getType();
+    }
+
+    private static ResolvableType withoutOptional(TypeDescriptor target) {
         return target.getType() == Optional.class
-                ? target.getResolvableType().getGeneric().toClass()
-                : target.getType();
+                ? target.getResolvableType().getGeneric()
+                : target.getResolvableType();
     }
 
     /** An element does not show whose parameter it belongs to, and so whether it comes from a header or the query. */
@@ -115,9 +154,12 @@ public final class HeaderConverter implements ConditionalGenericConverter {
     private static @Nullable Object parse(Object source, TypeDescriptor sourceType, TypeDescriptor target) {
         String name = headerName(target);
         Object lines = source instanceof String[] array ? List.of(array) : source;
+        Function<String, Object> parser = holdsLinks(target)
+                ? value -> links(value, valueType(target))
+                : requireNonNull(PARSERS.get(valueType(target)));
         try {
             return Headers.of(Map.of(name, lines))
-                    .get(TypedHeader.of(name, requireNonNull(PARSERS.get(valueType(target))), Object::toString))
+                    .get(TypedHeader.of(name, parser, Object::toString))
                     .orElse(null);
         } catch (ValidationException e) {
             throw failure(sourceType, target, new BadRequestException(e.getMessage()));
