@@ -9,7 +9,11 @@ import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.Header;
 import dev.httputil.header.Headers;
+import dev.httputil.link.Link;
 import dev.httputil.status.StatusCode;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.RetryAfter;
 import dev.httputil.timeout.Timeout;
 import io.swagger.v3.oas.models.media.ArraySchema;
@@ -30,7 +34,11 @@ final class JsonSchemas {
                         ContentType.class,
                         Cookie.class,
                         Header.class,
-                        RetryAfter.class)
+                        Link.class,
+                        RetryAfter.class,
+                        StructuredDictionary.class,
+                        StructuredItem.class,
+                        StructuredList.class)
                 .forEach(type -> springdoc.replaceWithClass(type, String.class));
         springdoc.replaceWithClass(StatusCode.class, Integer.class);
         springdoc.replaceWithSchema(CookieJar.class, strings());

@@ -12,14 +12,14 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.httputil.ValidationException;
 import java.io.IOException;
 
-/** Everything that touches Jackson 2, which Boot 3 uses. */
+/** Our JSON forms for Jackson 2, which Boot 3 uses. */
 public final class Jackson2 {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private Jackson2() {}
 
     public static SimpleModule module() {
-        SimpleModule module = new SimpleModule("http-util");
+        SimpleModule module = new SimpleModule(JsonForm.MODULE_NAME);
         JsonForm.ALL.forEach(form -> register(module, form));
         return module;
     }

@@ -12,12 +12,12 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
-/** Everything that touches Jackson 3, which Boot 4 uses. */
+/** Our JSON forms for Jackson 3, which Boot 4 uses. */
 public final class Jackson3 {
     private Jackson3() {}
 
     public static JacksonModule module() {
-        SimpleModule module = new SimpleModule("http-util");
+        SimpleModule module = new SimpleModule(JsonForm.MODULE_NAME);
         JsonForm.ALL.forEach(form -> register(module, form));
         return module;
     }

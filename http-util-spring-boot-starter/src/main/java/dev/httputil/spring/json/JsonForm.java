@@ -11,10 +11,17 @@ import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.Header;
 import dev.httputil.header.HeaderField;
 import dev.httputil.header.Headers;
+import dev.httputil.link.Link;
 import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.status.StatusCode;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.time.RetryAfter;
 import dev.httputil.timeout.Timeout;
+import java.time.ZoneId;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +32,19 @@ import java.util.function.Function;
  */
 record JsonForm<T>(Class<T> type, Function<T, Object> writer, Function<Object, T> reader) {
 
+    static final String MODULE_NAME = "http-util";
+
+    /** These are their ISO 8601 text where the library has no better idea. */
+    static final List<Class<?>> TIME_TYPES = List.of(TemporalAccessor.class, TemporalAmount.class, ZoneId.class);
+
     static final List<JsonForm<?>> ALL = List.of(
             text(ContentType.class, ContentType::encode, ContentType::parse),
             text(CacheDirectives.class, CacheDirectives::encode, CacheDirectives::parse),
             text(RetryAfter.class, RetryAfter::encode, RetryAfter::parse),
+            text(Link.class, Link::encode, JsonForm::parseLink),
+            text(StructuredItem.class, StructuredItem::encode, StructuredItem::parse),
+            text(StructuredList.class, StructuredList::encode, StructuredList::parse),
+            text(StructuredDictionary.class, StructuredDictionary::encode, StructuredDictionary::parse),
             new JsonForm<>(StatusCode.class, StatusCode::code, json -> StatusCode.fromString(scalar(json))),
             new JsonForm<>(
                     Headers.class,
@@ -43,6 +59,10 @@ record JsonForm<T>(Class<T> type, Function<T, Object> writer, Function<Object, T
             redacted(Header.class),
             redacted(HeaderField.class));
 
+    Object write(Object value) {
+        return writer.apply(type.cast(value));
+    }
+
     private static <T> JsonForm<T> text(Class<T> type, Function<T, Object> writer, Function<String, T> parser) {
         return new JsonForm<>(type, writer, json -> parser.apply(scalar(json)));
     }
@@ -56,6 +76,14 @@ record JsonForm<T>(Class<T> type, Function<T, Object> writer, Function<Object, T
         return json -> {
             throw new ValidationException(type.getSimpleName() + " is not read from JSON: take a string and parse it");
         };
+    }
+
+    private static Link parseLink(String text) {
+        List<Link> links = Link.parseAll(text);
+        if (links.size() != 1) {
+            throw new ValidationException("Expected one link, but found " + links.size());
+        }
+        return links.get(0);
     }
 
     /** Sensitive lines are left out, since a placeholder could be read back and sent as if it were the value. */

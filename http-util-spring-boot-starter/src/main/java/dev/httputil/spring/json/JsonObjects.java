@@ -1,14 +1,13 @@
 package dev.httputil.spring.json;
 
+import static dev.httputil.spring.json.JsonLibraries.JACKSON_2;
+import static dev.httputil.spring.json.JsonLibraries.JACKSON_3;
+
 import java.io.IOException;
 import java.util.Map;
-import org.springframework.util.ClassUtils;
 
 /** Reads a JSON object with whichever Jackson is present. */
 public final class JsonObjects {
-    private static final boolean JACKSON_3 = isPresent("tools.jackson.databind.ObjectMapper");
-    private static final boolean JACKSON_2 = isPresent("com.fasterxml.jackson.databind.ObjectMapper");
-
     private JsonObjects() {}
 
     /** Returns no members for anything but a well-formed object, and without Jackson. */
@@ -19,9 +18,5 @@ public final class JsonObjects {
         } catch (IOException | RuntimeException malformed) {
             return Map.of();
         }
-    }
-
-    private static boolean isPresent(String className) {
-        return ClassUtils.isPresent(className, JsonObjects.class.getClassLoader());
     }
 }

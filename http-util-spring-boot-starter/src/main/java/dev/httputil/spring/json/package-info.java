@@ -1,4 +1,4 @@
-/** The JSON forms of our values, and their adapters for Jackson 2 and 3. Not API. */
+/** The JSON forms of our values, and what we need to know of the application's JSON library. Not API. */
 @NullMarked
 package dev.httputil.spring.json;
 

@@ -15,7 +15,11 @@ import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.Header;
 import dev.httputil.header.HeaderField;
 import dev.httputil.header.Headers;
+import dev.httputil.link.Link;
 import dev.httputil.status.StatusCode;
+import dev.httputil.structured.StructuredDictionary;
+import dev.httputil.structured.StructuredItem;
+import dev.httputil.structured.StructuredList;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.time.Duration;
@@ -52,6 +56,14 @@ class JsonTest {
                 "\"text/html;charset=UTF-8\"",
                 StatusCode.NOT_FOUND,
                 "404",
+                Link.parseAll("</b>; rel=next").get(0),
+                "\"</b>; rel=\\\"next\\\"\"",
+                StructuredItem.parse("1;a"),
+                "\"1;a\"",
+                StructuredList.parse("a, b"),
+                "\"a, b\"",
+                StructuredDictionary.parse("u=1, i"),
+                "\"u=1, i\"",
                 CacheDirectives.parse("no-store"),
                 "\"no-store\"",
                 Headers.allowingDuplicates().add("B", "1").add("B", "2").add("A", "3"),

@@ -1,0 +1,79 @@
+package dev.httputil.spring.json;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.util.ReflectionUtils;
+
+/** The application's Jackson 2 mapper. */
+final class Jackson2Mapping implements JsonMapping {
+    private final ObjectMapper mapper;
+
+    private Jackson2Mapping(ObjectMapper applications) {
+        this.mapper = completed(applications);
+    }
+
+    static Optional<JsonMapping> of(Object mapper) {
+        return mapper instanceof ObjectMapper jackson ? Optional.of(new Jackson2Mapping(jackson)) : Optional.empty();
+    }
+
+    @Override
+    public String write(Object value) throws IOException {
+        return mapper.writer().without(SerializationFeature.WRAP_ROOT_VALUE).writeValueAsString(value);
+    }
+
+    @Override
+    public Optional<JsonMember> member(Class<?> owner, String property) {
+        BeanDescription bean = mapper.getDeserializationConfig().introspect(mapper.constructType(owner));
+        if (bean.findJsonValueAccessor() != null) {
+            return Optional.empty();
+        }
+        // A builder's properties cannot be set, but have a field. A computed one has neither.
+        return bean.findProperties().stream()
+                .filter(found -> property.equals(found.getInternalName()))
+                .filter(found -> found.couldDeserialize() || ReflectionUtils.findField(owner, property) != null)
+                .findFirst()
+                .map(Jackson2Mapping::member);
+    }
+
+    private static JsonMember member(BeanPropertyDefinition property) {
+        AnnotatedMember member = property.getPrimaryMember();
+        JsonUnwrapped unwrapped = member == null ? null : member.getAnnotation(JsonUnwrapped.class);
+        return unwrapped != null && unwrapped.enabled()
+                ? JsonMember.unwrapped(unwrapped.prefix(), unwrapped.suffix())
+                : JsonMember.named(property.getName());
+    }
+
+    private static ObjectMapper completed(ObjectMapper applications) {
+        ObjectMapper copy;
+        try {
+            copy = applications.copy();
+        } catch (IllegalStateException subclassWithoutCopy) {
+            return applications;
+        }
+        copy.registerModule(Jackson2.module()); // does nothing if it is there
+        if (!writesTime(applications)) {
+            SimpleModule time = new SimpleModule(JsonForm.MODULE_NAME + "-time");
+            JsonForm.TIME_TYPES.forEach(type -> time.addSerializer(type, ToStringSerializer.instance));
+            copy.registerModule(time);
+        }
+        return copy;
+    }
+
+    private static boolean writesTime(ObjectMapper mapper) {
+        try {
+            mapper.writeValueAsString(Instant.EPOCH);
+            return true;
+        } catch (IOException noModule) {
+            return false;
+        }
+    }
+}

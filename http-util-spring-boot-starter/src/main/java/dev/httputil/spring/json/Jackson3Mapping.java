@@ -1,0 +1,61 @@
+package dev.httputil.spring.json;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Optional;
+import org.springframework.util.ReflectionUtils;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.ClassIntrospector;
+
+/** The application's Jackson 3 mapper. */
+final class Jackson3Mapping implements JsonMapping {
+    private final ObjectMapper mapper;
+
+    private Jackson3Mapping(ObjectMapper applications) {
+        boolean knowsOurValues = applications.registeredModules().stream()
+                .anyMatch(module -> JsonForm.MODULE_NAME.equals(module.getModuleName()));
+        this.mapper = knowsOurValues
+                ? applications
+                : applications.rebuild().addModule(Jackson3.module()).build();
+    }
+
+    static Optional<JsonMapping> of(Object mapper) {
+        return mapper instanceof ObjectMapper jackson ? Optional.of(new Jackson3Mapping(jackson)) : Optional.empty();
+    }
+
+    @Override
+    public String write(Object value) {
+        return mapper.writer().without(SerializationFeature.WRAP_ROOT_VALUE).writeValueAsString(value);
+    }
+
+    @Override
+    public Optional<JsonMember> member(Class<?> owner, String property) {
+        DeserializationConfig config = mapper.deserializationConfig();
+        ClassIntrospector introspector = config.classIntrospectorInstance().forOperation(config);
+        JavaType type = mapper.constructType(owner);
+        BeanDescription bean =
+                introspector.introspectForDeserialization(type, introspector.introspectClassAnnotations(type));
+        if (bean.findJsonValueAccessor() != null) {
+            return Optional.empty();
+        }
+        // A builder's properties cannot be set, but have a field. A computed one has neither.
+        return bean.findProperties().stream()
+                .filter(found -> property.equals(found.getInternalName()))
+                .filter(found -> found.couldDeserialize() || ReflectionUtils.findField(owner, property) != null)
+                .findFirst()
+                .map(Jackson3Mapping::member);
+    }
+
+    private static JsonMember member(BeanPropertyDefinition property) {
+        AnnotatedMember member = property.getPrimaryMember();
+        JsonUnwrapped unwrapped = member == null ? null : member.getAnnotation(JsonUnwrapped.class);
+        return unwrapped != null && unwrapped.enabled()
+                ? JsonMember.unwrapped(unwrapped.prefix(), unwrapped.suffix())
+                : JsonMember.named(property.getName());
+    }
+}

@@ -1,0 +1,20 @@
+package dev.httputil.spring.json;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How the application maps between Java and JSON, whichever library it does that with. */
+public interface JsonMapping {
+
+    /** Returns the mapping of one of Spring's message converters, encoders or decoders, or a plain one. */
+    static JsonMapping of(@Nullable Object codec) {
+        return codec == null ? new PlainMapping() : JsonLibraries.mappingOf(codec);
+    }
+
+    /** Writes as the application does. Our values and those of {@code java.time} work even if it has not seen to that. */
+    String write(Object value) throws IOException;
+
+    /** Returns what a Java property is in the JSON that is read into this type, if it is there at all. */
+    Optional<JsonMember> member(Class<?> owner, String property);
+}
