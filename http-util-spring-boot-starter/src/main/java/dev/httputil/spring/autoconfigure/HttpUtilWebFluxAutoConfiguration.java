@@ -29,8 +29,8 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("arguments")
-    ReactiveArguments httpUtilArguments(Environment environment) {
-        return new ReactiveArguments(new HttpArguments(Realm.challenges(environment)));
+    ReactiveArguments httpUtilArguments(Environment environment, ListableBeanFactory beans) {
+        return new ReactiveArguments(new HttpArguments(Realm.challenges(environment)), beans);
     }
 
     @Bean

@@ -36,8 +36,8 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("arguments")
-    ServletArguments httpUtilArguments(Environment environment) {
-        return new ServletArguments(new HttpArguments(Realm.challenges(environment)));
+    ServletArguments httpUtilArguments(Environment environment, ListableBeanFactory beans) {
+        return new ServletArguments(new HttpArguments(Realm.challenges(environment)), beans);
     }
 
     @Bean

@@ -9,6 +9,7 @@ import dev.httputil.error.BadRequestException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.UnauthorizedException;
 import dev.httputil.header.Headers;
+import dev.httputil.spring.InSession;
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.RequestLines;
 import dev.httputil.spring.web.cookies.RequestJar;
@@ -42,7 +43,6 @@ public final class HttpArguments {
             RequestParam.class,
             RequestPart.class,
             SessionAttribute.class);
-    private static final String IN_SESSION = "dev.httputil.spring.InSession";
 
     private final Challenges challenges;
 
@@ -70,10 +70,7 @@ public final class HttpArguments {
 
     /** A jar that is kept in the session is not the request's, and has a resolver of its own. */
     public static boolean supports(MethodParameter parameter) {
-        return hasOurType(parameter)
-                && Arrays.stream(parameter.getParameterAnnotations())
-                        .noneMatch(annotation ->
-                                annotation.annotationType().getName().equals(IN_SESSION));
+        return hasOurType(parameter) && !parameter.hasParameterAnnotation(InSession.class);
     }
 
     /** Spring 6 does not see JSpecify's {@code Nullable}, which annotates the type and not the parameter. */

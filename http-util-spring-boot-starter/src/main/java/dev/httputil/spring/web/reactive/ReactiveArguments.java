@@ -3,6 +3,8 @@ package dev.httputil.spring.web.reactive;
 import dev.httputil.spring.web.parameters.HeaderConverter;
 import dev.httputil.spring.web.parameters.HttpArguments;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -11,16 +13,27 @@ import org.springframework.web.reactive.BindingContext;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.result.method.SyncHandlerMethodArgumentResolver;
 import org.springframework.web.reactive.result.method.annotation.ArgumentResolverConfigurer;
+import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
 /** Gives WebFlux our parameters and header converters. An application's own resolvers come before it. */
 @Order(Ordered.LOWEST_PRECEDENCE)
-public final class ReactiveArguments implements WebFluxConfigurer, SyncHandlerMethodArgumentResolver {
+public final class ReactiveArguments
+        implements WebFluxConfigurer, SyncHandlerMethodArgumentResolver, SmartInitializingSingleton {
     private final HttpArguments arguments;
+    private final ListableBeanFactory beans;
 
-    public ReactiveArguments(HttpArguments arguments) {
+    public ReactiveArguments(HttpArguments arguments, ListableBeanFactory beans) {
         this.arguments = arguments;
+        this.beans = beans;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        beans.getBeansOfType(RequestMappingHandlerAdapter.class)
+                .values()
+                .forEach(adapter -> ReactiveCredentialsFirst.install(adapter, arguments));
     }
 
     @Override

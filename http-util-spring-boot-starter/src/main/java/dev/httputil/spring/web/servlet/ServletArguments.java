@@ -1,13 +1,11 @@
 package dev.httputil.spring.web.servlet;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.httputil.spring.web.parameters.HeaderConverter;
 import dev.httputil.spring.web.parameters.HttpArguments;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -18,14 +16,25 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** Gives Spring MVC our parameters and header converters. An application's own resolvers come before it. */
 @Order(Ordered.LOWEST_PRECEDENCE)
-public final class ServletArguments implements WebMvcConfigurer, HandlerMethodArgumentResolver {
+public final class ServletArguments
+        implements WebMvcConfigurer, HandlerMethodArgumentResolver, SmartInitializingSingleton {
     private final HttpArguments arguments;
+    private final ListableBeanFactory beans;
 
-    public ServletArguments(HttpArguments arguments) {
+    public ServletArguments(HttpArguments arguments, ListableBeanFactory beans) {
         this.arguments = arguments;
+        this.beans = beans;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        beans.getBeansOfType(RequestMappingHandlerAdapter.class)
+                .values()
+                .forEach(adapter -> ServletCredentialsFirst.install(adapter, arguments));
     }
 
     @Override
@@ -54,10 +63,6 @@ public final class ServletArguments implements WebMvcConfigurer, HandlerMethodAr
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        return arguments.resolve(
-                parameter,
-                new ServletExchange(
-                        requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
-                        requireNonNull(request.getNativeResponse(HttpServletResponse.class))));
+        return arguments.resolve(parameter, ServletExchange.of(request));
     }
 }

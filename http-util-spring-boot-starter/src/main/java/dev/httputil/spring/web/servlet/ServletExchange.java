@@ -1,5 +1,7 @@
 package dev.httputil.spring.web.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.SecurityExceptions;
 import dev.httputil.spring.web.cookies.JarCookies;
@@ -20,11 +22,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.LinkedCaseInsensitiveMap;
+import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** The servlet API as an {@link Exchange}. */
 public record ServletExchange(HttpServletRequest request, HttpServletResponse response) implements Exchange {
+
+    public static ServletExchange of(NativeWebRequest request) {
+        return new ServletExchange(
+                requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
+                requireNonNull(request.getNativeResponse(HttpServletResponse.class)));
+    }
 
     @Override
     public String path() {
