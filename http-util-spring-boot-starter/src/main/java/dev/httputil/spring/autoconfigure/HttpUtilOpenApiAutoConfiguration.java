@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.openapi.OpenApiParameters;
+import dev.httputil.spring.web.openapi.OpenApiProblems;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
@@ -8,6 +9,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.Ordered;
 
@@ -37,5 +39,13 @@ public final class HttpUtilOpenApiAutoConfiguration {
     @ConditionalOnMissingBean(name = "httpUtilJsonSchemas")
     JsonSchemas httpUtilJsonSchemas() {
         return new JsonSchemas();
+    }
+
+    @Bean
+    @ConditionalOnPart("errors")
+    @Conditional(ErrorProperties.OnScopeAll.class)
+    @ConditionalOnMissingBean(name = "httpUtilOpenApiProblems")
+    OpenApiProblems httpUtilOpenApiProblems() {
+        return new OpenApiProblems();
     }
 }

@@ -1,10 +1,13 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
-import dev.httputil.spring.web.problems.Problems;
-import dev.httputil.spring.web.reactive.ProblemWebExceptionHandler;
+import dev.httputil.spring.web.problems.reactive.AllErrorsHandler;
+import dev.httputil.spring.web.problems.reactive.EmptyErrorsFilter;
+import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
+import dev.httputil.spring.web.problems.reactive.ReactiveProblemAdvice;
+import dev.httputil.spring.web.problems.reactive.ReactiveProblems;
+import dev.httputil.spring.web.problems.reactive.ReturnedExceptionHandler;
 import dev.httputil.spring.web.reactive.ReactiveArguments;
-import dev.httputil.spring.web.reactive.ReactiveProblemAdvice;
 import dev.httputil.spring.web.reactive.RefusalWebExceptionHandler;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -12,16 +15,25 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.env.Environment;
 import org.springframework.web.reactive.HandlerResultHandler;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 
 /** Adds the controller parameters and problem responses to WebFlux. */
-@AutoConfiguration
+@AutoConfiguration(
+        beforeName = {
+            "org.springframework.boot.webflux.autoconfigure.error.ErrorWebFluxAutoConfiguration",
+            "org.springframework.boot.autoconfigure.web.reactive.error.ErrorWebFluxAutoConfiguration"
+        })
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
 @ConditionalOnClass(WebFluxConfigurer.class)
+@ImportRuntimeHints(ProblemRuntimeHints.class)
 public final class HttpUtilWebFluxAutoConfiguration {
 
     HttpUtilWebFluxAutoConfiguration() {}
@@ -43,8 +55,22 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("errors")
-    ReactiveProblemAdvice httpUtilProblemAdvice(Environment environment, ListableBeanFactory beans) {
-        return new ReactiveProblemAdvice(new Problems(Realm.challenges(environment)), beans);
+    ReactiveProblems httpUtilProblems(ApplicationContext context) {
+        return new ReactiveProblems(ErrorProperties.problems(context.getEnvironment()), context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnPart("errors")
+    ReactiveProblemAdvice httpUtilProblemAdvice(ReactiveProblems problems, ListableBeanFactory beans) {
+        return new ReactiveProblemAdvice(problems, beans);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnPart("errors")
+    ReturnedExceptionHandler httpUtilReturnedExceptionHandler(ObjectProvider<HandlerResultHandler> resultHandlers) {
+        return new ReturnedExceptionHandler(resultHandlers);
     }
 
     @Bean
@@ -52,7 +78,28 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @ConditionalOnPart("errors")
     ProblemWebExceptionHandler httpUtilProblemWebExceptionHandler(
             ObjectProvider<RequestMappingHandlerAdapter> adapters,
-            ObjectProvider<HandlerResultHandler> resultHandlers) {
-        return new ProblemWebExceptionHandler(adapters, resultHandlers);
+            ObjectProvider<HandlerResultHandler> resultHandlers,
+            ReactiveProblems problems) {
+        return new ProblemWebExceptionHandler(adapters, resultHandlers, problems);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnPart("errors")
+    @Conditional(ErrorProperties.OnScopeAll.class)
+    static class AllErrors {
+        @Bean
+        AllErrorsHandler httpUtilAllErrorsHandler(ReactiveProblems problems) {
+            return new AllErrorsHandler(problems);
+        }
+
+        @Bean
+        EmptyErrorsFilter httpUtilEmptyErrorsFilter(ReactiveProblems problems) {
+            return new EmptyErrorsFilter(problems);
+        }
+
+        @Bean
+        EmptyErrorsFilter.Answers httpUtilAnswerHistory() {
+            return new EmptyErrorsFilter.Answers();
+        }
     }
 }

@@ -1,19 +1,25 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.servlet.AllErrorsFilter;
+import dev.httputil.spring.web.problems.servlet.ProblemFilter;
+import dev.httputil.spring.web.problems.servlet.RequestHistory;
+import dev.httputil.spring.web.problems.servlet.ServletProblemAdvice;
+import dev.httputil.spring.web.problems.servlet.ServletProblems;
 import dev.httputil.spring.web.servlet.JarCookiesFilter;
 import dev.httputil.spring.web.servlet.MismatchRedactor;
-import dev.httputil.spring.web.servlet.ProblemFilter;
 import dev.httputil.spring.web.servlet.ServletArguments;
-import dev.httputil.spring.web.servlet.ServletProblemAdvice;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -22,6 +28,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @AutoConfiguration
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(WebMvcConfigurer.class)
+@ImportRuntimeHints(ProblemRuntimeHints.class)
 public final class HttpUtilWebMvcAutoConfiguration {
 
     HttpUtilWebMvcAutoConfiguration() {}
@@ -50,14 +57,41 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("errors")
-    ServletProblemAdvice httpUtilProblemAdvice(Environment environment, ListableBeanFactory beans) {
-        return new ServletProblemAdvice(new Problems(Realm.challenges(environment)), beans);
+    ServletProblems httpUtilProblems(ApplicationContext context) {
+        return new ServletProblems(ErrorProperties.problems(context.getEnvironment()), context);
     }
 
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("errors")
-    ProblemFilter httpUtilProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers) {
-        return new ProblemFilter(resolvers);
+    ServletProblemAdvice httpUtilProblemAdvice(ServletProblems problems, ListableBeanFactory beans) {
+        return new ServletProblemAdvice(problems, beans);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnPart("errors")
+    ProblemFilter httpUtilProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers, ServletProblems problems) {
+        return new ProblemFilter(resolvers, problems);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnPart("errors")
+    @Conditional(ErrorProperties.OnScopeAll.class)
+    static class AllErrors {
+        @Bean
+        AllErrorsFilter httpUtilAllErrorsFilter(ServletProblems problems, ApplicationContext context) {
+            return new AllErrorsFilter(problems, context);
+        }
+
+        @Bean
+        RequestHistory.Exceptions httpUtilExceptionHistory() {
+            return new RequestHistory.Exceptions();
+        }
+
+        @Bean
+        RequestHistory.Answers httpUtilAnswerHistory() {
+            return new RequestHistory.Answers();
+        }
     }
 }

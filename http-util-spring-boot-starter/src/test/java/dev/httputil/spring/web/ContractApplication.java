@@ -54,6 +54,7 @@ import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -237,8 +238,8 @@ final class ContractApplication {
 
         @GetMapping("/fail/{how}")
         String fail(@PathVariable String how) {
-            CallTimeoutException timeout =
-                    new CallTimeoutException(Timeout.Limit.TOTAL, Duration.ofSeconds(1), "inner.host");
+            CallTimeoutException timeout = new CallTimeoutException(
+                    Timeout.Limit.TOTAL, Duration.ofSeconds(1), "inner.host", "http-util.timeout.total");
             throw switch (how) {
                 case "limited" ->
                     new TooManyRequestsException("Slow down", Duration.ofSeconds(7))
@@ -418,9 +419,12 @@ final class ContractApplication {
         }
 
         @GetMapping("/too-late")
-        Flux<String> tooLate(CookieJar jar) {
+        Flux<String> tooLate(CookieJar jar, ServerHttpResponse response) {
             return Flux.just(" ")
-                    .concatWith(Mono.delay(Duration.ofMillis(100))
+                    .concatWith(Flux.interval(Duration.ofMillis(10))
+                            .onBackpressureDrop()
+                            .filter(tick -> response.isCommitted())
+                            .next()
                             .map(later -> catchThrowable(() -> jar.add(Cookie.of("a", "s3cret")))
                                     .toString()));
         }

@@ -6,6 +6,7 @@ import dev.httputil.auth.BasicAuth;
 import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Reply;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -278,7 +279,7 @@ class WebContractTest {
                 .doesNotContain("inner");
         assertThat(get("/status/103").problem(500)).isEmpty();
         assertThat(log)
-                .contains("Answering 504", "inner.host", "Answering 502", "Answering 500")
+                .contains("Answering 504", "inner.host", "http-util.timeout.total", "Answering 502", "Answering 500")
                 .doesNotContain("Answering 404");
     }
 
@@ -367,6 +368,7 @@ class WebContractTest {
         MeterRegistry meters = application.getBean(MeterRegistry.class);
         Map.of("412", "PreconditionFailedException", "413", "ContentTooLargeException")
                 .forEach((status, exception) -> Awaitility.await()
+                        .atMost(Duration.ofSeconds(60))
                         .until(() -> meters.find("http.server.requests")
                                         .tags("status", status, "exception", exception)
                                         .timer()

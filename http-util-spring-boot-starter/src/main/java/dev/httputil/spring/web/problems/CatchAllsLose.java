@@ -37,8 +37,11 @@ public final class CatchAllsLose extends ExceptionHandlerMethodResolver {
      * @param owner MVC's {@code ExceptionHandlerExceptionResolver} or WebFlux's {@code ControllerMethodResolver}
      * @param ownAdvice is moved behind the other advice of the lowest precedence, which Spring leaves as registered
      */
-    public static void install(Object owner, Class<?> ownAdvice, ListableBeanFactory beans) {
+    public static void install(Object owner, Class<?> ownAdvice, ErrorSettings settings, ListableBeanFactory beans) {
         Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = cache(owner, "exceptionHandlerAdviceCache");
+        if (settings.coversAll()) {
+            advice.keySet().removeIf(bean -> isBootsProblemDetails(requireNonNull(bean.getBeanType())));
+        }
         advice.replaceAll((bean, resolver) -> new CatchAllsLose(requireNonNull(bean.getBeanType())));
         for (ControllerAdviceBean bean : List.copyOf(advice.keySet())) {
             if (ownAdvice.isAssignableFrom(requireNonNull(bean.getBeanType()))) {
@@ -55,6 +58,12 @@ public final class CatchAllsLose extends ExceptionHandlerMethodResolver {
                 // Spring reports these itself when it first needs them, and that should not move to start-up.
             }
         }
+    }
+
+    /** It would answer Spring's exceptions with the rejected values, and without their places. */
+    private static boolean isBootsProblemDetails(Class<?> advice) {
+        return advice.getName().startsWith("org.springframework.boot.")
+                && advice.getSimpleName().equals("ProblemDetailsExceptionHandler");
     }
 
     @SuppressWarnings("unchecked") // the fields' declared types

@@ -1,52 +1,46 @@
 package dev.httputil.spring.web.problems;
 
+import dev.httputil.content.ContentType;
 import dev.httputil.error.BadGatewayException;
 import dev.httputil.error.GatewayTimeoutException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.InternalServerErrorException;
-import dev.httputil.header.Header;
-import dev.httputil.header.HttpHeader;
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.RequestLines;
 import dev.httputil.spring.web.SecurityExceptions;
 import dev.httputil.spring.web.parameters.Challenges;
 import dev.httputil.status.StatusCodes;
 import dev.httputil.timeout.CallTimeoutException;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.ErrorResponse;
-import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.util.DisconnectedClientHelper;
 
-/** Decides which exceptions are ours to answer, and makes the RFC 9457 response for each. */
+/**
+ * Decides which RFC 9457 problem a failure is. Each {@code begin} method gives the response its headers and returns the
+ * problem, for the stack to send.
+ */
 public final class Problems {
     private static final Log LOG = LogFactory.getLog(Problems.class);
-    private static final int MAX_CAUSES = 100;
     private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
-
-    /** These describe the problem's own bytes, whatever the exception says. */
-    private static final Set<HttpHeader> FRAMING = EnumSet.of(
-            HttpHeader.CONTENT_TYPE,
-            HttpHeader.CONTENT_LENGTH,
-            HttpHeader.CONTENT_ENCODING,
-            HttpHeader.TRANSFER_ENCODING);
+    private static final ContentType HTML = ContentType.parse("text/html");
+    private static final List<ContentType> OFFERS =
+            List.of(ContentType.parse("application/problem+json"), ContentType.parse("application/json"), HTML);
 
     private final Challenges challenges;
+    private final ErrorSettings settings;
 
-    public Problems(Challenges challenges) {
+    public Problems(Challenges challenges, ErrorSettings settings) {
         this.challenges = challenges;
+        this.settings = settings;
     }
 
     /**
@@ -54,21 +48,83 @@ public final class Problems {
      * states a status of its own, or that is Spring Security's to answer.
      */
     public static @Nullable Throwable find(Throwable thrown) {
-        Throwable cause = thrown;
-        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
-            if (cause instanceof HttpStatusException || cause instanceof CallTimeoutException) {
-                return cause;
-            }
-            if (statesStatus(cause) || SecurityExceptions.isDenial(cause)) {
-                return null;
-            }
+        return Causes.of(thrown)
+                .filter(cause -> isOurs(cause) || statesStatus(cause) || SecurityExceptions.isDenial(cause))
+                .findFirst()
+                .filter(Problems::isOurs)
+                .orElse(null);
+    }
+
+    public static boolean isOurs(@Nullable Object value) {
+        return value instanceof HttpStatusException || value instanceof CallTimeoutException;
+    }
+
+    /** Tells whether the exception or one of its causes states a status in one of Spring's ways. */
+    public static boolean hasStatus(Throwable thrown) {
+        return StatedStatus.find(thrown).isPresent();
+    }
+
+    public static boolean hasBody(ProblemDetail problem) {
+        return !WITHOUT_BODY.contains(problem.getStatus());
+    }
+
+    public ErrorSettings settings() {
+        return settings;
+    }
+
+    /** Tells whether the application's error page is to be sent in place of a problem. */
+    public boolean prefersPage(int status, Exchange exchange) {
+        if (!settings.browserPages() || !StatusCodes.isError(status)) {
+            return false;
         }
-        return null;
+        String accept = String.join(",", RequestLines.despiteFirewall(HttpHeaders.ACCEPT, exchange));
+        return ContentType.negotiate(accept, OFFERS).equals(Optional.of(HTML));
+    }
+
+    /** For an exception that nobody has answered, ours or not. */
+    public ProblemDetail beginForException(
+            Throwable thrown, List<InvalidValue> invalid, Exchange exchange, Messages messages) {
+        ProblemBodies bodies = new ProblemBodies(path(exchange), messages);
+        Throwable ours = find(thrown);
+        exchange.recordError(ours != null ? ours : thrown);
+        if (ours != null) {
+            HttpStatusException answer = answerTo(ours);
+            if (StatusCodes.isServerError(answer.code())) {
+                LOG.error("Answering " + answer.code() + " for " + describe(ours), thrown);
+            }
+            writeHeaders(answer, exchange);
+            return bodies.ofOurs(answer, answer.code() == 400 ? invalid : List.of());
+        }
+        Optional<StatedStatus> stated = StatedStatus.find(thrown).filter(found -> found.code() >= 200);
+        int status = stated.map(StatedStatus::code).orElse(invalid.isEmpty() ? 500 : 400);
+        if (status == 500) {
+            logUnhandled(thrown, exchange);
+        }
+        beginHeaders(status, exchange);
+        stated.ifPresent(found -> HeaderLines.forEach(
+                found.response().getHeaders(), (name, value) -> ProblemHeaders.add(name, value, exchange)));
+        return stated.map(found -> bodies.ofStated(found, invalid))
+                .orElseGet(() -> bodies.ofStatus(status, thrown, invalid));
+    }
+
+    /**
+     * For a status that Spring, a filter or the server has chosen, and given its headers.
+     *
+     * @param cause the request's last exception, which need not be the reason
+     */
+    public ProblemDetail beginForStatus(
+            int status, @Nullable Throwable cause, List<InvalidValue> invalid, Exchange exchange, Messages messages) {
+        ProblemBodies bodies = new ProblemBodies(path(exchange), messages);
+        List<InvalidValue> listed = status == 400 ? invalid : List.of();
+        beginHeaders(status, exchange);
+        Optional<StatedStatus> stated = Optional.ofNullable(cause).flatMap(StatedStatus::find);
+        return stated.filter(found -> found.code() == status)
+                .map(found -> bodies.ofStated(found, listed))
+                .orElseGet(() -> bodies.ofStatus(status, stated.isPresent() ? null : cause, listed));
     }
 
     private static boolean statesStatus(Throwable wrapper) {
-        return (wrapper instanceof ErrorResponse && !isWebFluxInputFailure(wrapper))
-                || AnnotatedElementUtils.hasAnnotation(wrapper.getClass(), ResponseStatus.class);
+        return !isWebFluxInputFailure(wrapper) && StatedStatus.of(wrapper).isPresent();
     }
 
     /** WebFlux puts its 400 around whatever a converter or a decoder throws, where MVC's wrappers state no status. */
@@ -78,28 +134,8 @@ public final class Problems {
                         || wrapper.getCause() instanceof DecodingException);
     }
 
-    /** Rethrows what is not ours or comes too late, which has Spring go on as if there were no handler. */
-    public ResponseEntity<ProblemDetail> respond(Exception thrown, Exchange exchange) throws Exception {
-        Throwable found = find(thrown);
-        if (found == null || exchange.isCommitted()) {
-            throw thrown;
-        }
-        HttpStatusException answer = answerTo(found);
-        if (StatusCodes.isServerError(answer.code())) {
-            LOG.error("Answering " + answer.code() + " for " + found, thrown);
-        }
-        exchange.recordError(found);
-        exchange.discardContent(Problems::describesContent);
-        forbidCachingAsContent(answer, exchange);
-        writeHeaders(answer, exchange);
-        ResponseEntity.BodyBuilder response = ResponseEntity.status(answer.code());
-        return WITHOUT_BODY.contains(answer.code())
-                ? response.build()
-                : response.contentType(MediaType.APPLICATION_PROBLEM_JSON).body(problem(answer, exchange.path()));
-    }
-
-    private static HttpStatusException answerTo(Throwable found) {
-        if (!(found instanceof HttpStatusException status)) {
+    private static HttpStatusException answerTo(Throwable ours) {
+        if (!(ours instanceof HttpStatusException status)) {
             return new GatewayTimeoutException("An upstream service did not answer in time");
         }
         if (status.isReceived()) {
@@ -108,39 +144,32 @@ public final class Problems {
         return StatusCodes.isInformational(status.code()) ? new InternalServerErrorException(null) : status;
     }
 
-    private static boolean describesContent(String name) {
-        return HttpHeader.tryFromString(name)
-                .filter(known ->
-                        known.isContentHeader() || known == HttpHeader.REPR_DIGEST || known == HttpHeader.DIGEST)
-                .isPresent();
+    private static String describe(Throwable ours) {
+        return ours instanceof CallTimeoutException timeout
+                ? timeout
+                        + timeout.source()
+                                .map(source -> " (from " + source + ")")
+                                .orElse("")
+                : ours.toString();
     }
 
-    /** The freshness that the handler gave its content must not pass to the error. */
-    private static void forbidCachingAsContent(HttpStatusException answer, Exchange exchange) {
-        boolean cacheable = Stream.of(HttpHeaders.CACHE_CONTROL, HttpHeaders.EXPIRES)
-                .flatMap(name -> exchange.responseHeader(name).stream())
-                .findAny()
-                .isPresent();
-        boolean forbiddenAlready =
-                exchange.responseHeader(HttpHeaders.CACHE_CONTROL).toString().contains("no-store");
-        if (cacheable && !forbiddenAlready && StatusCodes.isError(answer.code())) {
-            exchange.setResponseHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+    private static void logUnhandled(Throwable thrown, Exchange exchange) {
+        String line = "Answering 500 for " + path(exchange);
+        if (DisconnectedClientHelper.isClientDisconnectedException(thrown)) {
+            LOG.debug(line + ", whose client seems to have left", thrown);
+        } else {
+            LOG.error(line, thrown);
         }
     }
 
-    /** Written directly: a ResponseEntity's would replace the Set-Cookie and Vary lines that the response has. */
+    /** Path parameters may hold a session id. */
+    private static String path(Exchange exchange) {
+        return exchange.path().replaceAll(";[^/]*", "");
+    }
+
     private void writeHeaders(HttpStatusException answer, Exchange exchange) {
-        for (Header header : answer.headers()) {
-            Optional<HttpHeader> known = HttpHeader.tryFromString(header.name());
-            if (known.filter(FRAMING::contains).isPresent()) {
-                continue;
-            }
-            if (known.filter(HttpHeader::isSingleValued).isPresent()) {
-                exchange.setResponseHeader(header.name(), header.value());
-            } else {
-                exchange.addResponseHeader(header.name(), header.value());
-            }
-        }
+        beginHeaders(answer.code(), exchange);
+        answer.headers().forEach(header -> ProblemHeaders.add(header.name(), header.value(), exchange));
         if (answer.code() == 401 && answer.challenges().isEmpty()) {
             challenges
                     .byDefault(exchange)
@@ -148,29 +177,12 @@ public final class Problems {
         }
     }
 
-    private static ProblemDetail problem(HttpStatusException answer, String path) {
-        ProblemDetail problem = ProblemDetail.forStatus(answer.code());
-        // Set here because Spring does so only before 7.1. Path parameters may hold a session id.
-        uri("instance", path.replaceAll(";[^/]*", "")).ifPresent(problem::setInstance);
-        StatusCodes.phrase(answer.code()).ifPresent(problem::setTitle);
-        answer.detail().ifPresent(problem::setDetail);
-        answer.members().forEach((name, value) -> {
-            switch (name) {
-                case "title" -> problem.setTitle(value.toString());
-                case "type" -> uri(name, value).ifPresent(problem::setType);
-                case "instance" -> uri(name, value).ifPresent(problem::setInstance);
-                default -> problem.setProperty(name, value);
-            }
-        });
-        return problem;
-    }
-
-    private static Optional<URI> uri(String member, Object value) {
-        try {
-            return Optional.of(new URI(value.toString()));
-        } catch (URISyntaxException e) {
-            LOG.warn("The problem member '" + member + "' is left out, since it is no URI: " + e.getReason());
-            return Optional.empty();
+    private void beginHeaders(int status, Exchange exchange) {
+        ProblemHeaders.discardContent(status, exchange);
+        if (settings.browserPages()
+                && StatusCodes.isError(status)
+                && !exchange.responseHeader(HttpHeaders.VARY).contains(HttpHeaders.ACCEPT)) {
+            exchange.addResponseHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.httputil.spring.web.reactive;
+package dev.httputil.spring.web.problems.reactive;
 
 import dev.httputil.spring.web.problems.Problems;
 import org.springframework.beans.factory.ObjectProvider;
@@ -14,12 +14,15 @@ import reactor.core.publisher.Mono;
 public final class ProblemWebExceptionHandler implements WebExceptionHandler, Ordered {
     private final ObjectProvider<RequestMappingHandlerAdapter> adapters;
     private final ObjectProvider<HandlerResultHandler> resultHandlers;
+    private final ReactiveProblems problems;
 
     public ProblemWebExceptionHandler(
             ObjectProvider<RequestMappingHandlerAdapter> adapters,
-            ObjectProvider<HandlerResultHandler> resultHandlers) {
+            ObjectProvider<HandlerResultHandler> resultHandlers,
+            ReactiveProblems problems) {
         this.adapters = adapters;
         this.resultHandlers = resultHandlers;
+        this.problems = problems;
     }
 
     /** Ahead of Boot's error page at -1, and of the -2 at which applications put their catch-all. */
@@ -33,11 +36,18 @@ public final class ProblemWebExceptionHandler implements WebExceptionHandler, Or
         if (Problems.find(thrown) == null || exchange.getResponse().isCommitted()) {
             return Mono.error(thrown);
         }
-        return adapters.orderedStream()
-                .findFirst()
-                .map(adapter ->
-                        adapter.handleError(exchange, thrown).flatMap(result -> write(exchange, result, thrown)))
-                .orElseGet(() -> Mono.error(thrown));
+        RequestMappingHandlerAdapter adapter =
+                adapters.orderedStream().findFirst().orElse(null);
+        if (adapter == null || WatchedHandler.hasRun(exchange)) {
+            return problems.answerException(thrown, exchange);
+        }
+        return problems.allowOrigin(exchange)
+                .then(Mono.defer(() -> adapter.handleError(exchange, thrown)))
+                .flatMap(result -> write(exchange, result, thrown))
+                .onErrorResume(
+                        failure -> Problems.find(failure) != null
+                                && !exchange.getResponse().isCommitted(),
+                        failure -> problems.answerException(failure, exchange));
     }
 
     private Mono<Void> write(ServerWebExchange exchange, HandlerResult result, Throwable thrown) {

@@ -1,6 +1,7 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.problems.servlet;
 
 import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.servlet.ExceptionResolvers;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;
@@ -8,30 +9,28 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.context.i18n.LocaleContext;
-import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.Ordered;
-import org.springframework.web.context.request.RequestAttributes;
-import org.springframework.web.context.request.RequestContextHolder;
-import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Sends our exceptions from filters to the same handlers as those from controllers. */
 public final class ProblemFilter extends OncePerRequestFilter implements Ordered {
-    private final ExceptionResolvers resolvers;
+    /** Just inside Boot's observation filter, which then records the real status. */
+    static final int ORDER = HIGHEST_PRECEDENCE + 2;
 
-    public ProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers) {
+    private final ExceptionResolvers resolvers;
+    private final ServletProblems problems;
+
+    public ProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers, ServletProblems problems) {
         this.resolvers = new ExceptionResolvers(resolvers);
+        this.problems = problems;
     }
 
-    /** Just inside Boot's observation filter, which then records the real status. */
     @Override
     public int getOrder() {
-        return HIGHEST_PRECEDENCE + 2;
+        return ORDER;
     }
 
     @Override
@@ -69,25 +68,13 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
             return false;
         }
         response.resetBuffer();
-        ModelAndView result = resolveInRequestScope(thrown, request, response);
+        problems.allowOrigin(request, response);
+        ModelAndView result;
+        RequestScope scope = RequestScope.open(request, response);
+        try (scope) {
+            result = resolvers.resolve(request, response, null, thrown);
+        }
         // Only the DispatcherServlet can render a view, so for a handler that chose one, Boot's error page stands in.
         return result != null && result.isEmpty();
-    }
-
-    /** Boot's filter that binds the request and its locale to the thread lies inside this one. */
-    private @Nullable ModelAndView resolveInRequestScope(
-            Exception thrown, HttpServletRequest request, HttpServletResponse response) {
-        RequestAttributes outerAttributes = RequestContextHolder.getRequestAttributes();
-        LocaleContext outerLocale = LocaleContextHolder.getLocaleContext();
-        ServletRequestAttributes attributes = new ServletRequestAttributes(request, response);
-        RequestContextHolder.setRequestAttributes(attributes);
-        LocaleContextHolder.setLocale(request.getLocale());
-        try {
-            return resolvers.resolve(request, response, null, thrown);
-        } finally {
-            LocaleContextHolder.setLocaleContext(outerLocale);
-            RequestContextHolder.setRequestAttributes(outerAttributes);
-            attributes.requestCompleted();
-        }
     }
 }

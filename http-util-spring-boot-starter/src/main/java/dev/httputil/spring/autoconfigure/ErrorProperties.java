@@ -1,0 +1,46 @@
+package dev.httputil.spring.autoconfigure;
+
+import dev.httputil.ValidationException;
+import dev.httputil.spring.web.problems.ErrorSettings;
+import dev.httputil.spring.web.problems.ErrorSettings.Scope;
+import dev.httputil.spring.web.problems.Problems;
+import java.util.Locale;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** Reads {@code http-util.errors}. */
+final class ErrorProperties {
+    private static final String SCOPE = "http-util.errors.scope";
+
+    private ErrorProperties() {}
+
+    static Problems problems(Environment environment) {
+        boolean browserPages = Setting.isOn(environment, "http-util.errors.browser-pages", false);
+        return new Problems(Realm.challenges(environment), new ErrorSettings(scope(environment), browserPages));
+    }
+
+    private static Scope scope(Environment environment) {
+        return Setting.read(environment, SCOPE, ErrorProperties::parseScope).orElse(Scope.OWN);
+    }
+
+    private static Scope parseScope(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "own" -> Scope.OWN;
+            case "all" -> Scope.ALL;
+            default -> throw new ValidationException("Write own or all.");
+        };
+    }
+
+    /** Matches if every error is to be a problem. */
+    static final class OnScopeAll extends SpringBootCondition {
+        @Override
+        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            Scope scope = scope(context.getEnvironment());
+            return new ConditionOutcome(
+                    scope == Scope.ALL, SCOPE + " is " + scope.name().toLowerCase(Locale.ROOT));
+        }
+    }
+}

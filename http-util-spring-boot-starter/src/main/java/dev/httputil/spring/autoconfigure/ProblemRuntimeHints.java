@@ -1,0 +1,57 @@
+package dev.httputil.spring.autoconfigure;
+
+import dev.httputil.error.HttpStatusException;
+import dev.httputil.timeout.CallTimeoutException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ExecutableMode;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.util.ClassUtils;
+
+/** Declares the reflection of the problem responses. */
+final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
+    private static final String SPRING = "org.springframework.";
+
+    private static final Map<String, String> GETTERS = Map.of(
+            "http.converter.AbstractJacksonHttpMessageConverter", "getMapper",
+            "http.codec.JacksonCodecSupport", "getMapper",
+            "http.converter.json.AbstractJackson2HttpMessageConverter", "getObjectMapper",
+            "http.codec.json.Jackson2CodecSupport", "getObjectMapper",
+            "boot.web.server.AbstractConfigurableWebServerFactory", "getErrorPages");
+
+    private static final Map<String, String> FIELDS = Map.of(
+            "http.converter.json.GsonHttpMessageConverter", "gson",
+            "http.codec.json.GsonEncoder", "gson",
+            "web.reactive.result.method.annotation.ControllerMethodResolver", "requestMappingResolvers");
+
+    /** Spring's resolver is copied field by field. */
+    private static final List<String> COPIED = List.of(
+            "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver",
+            "web.servlet.handler.AbstractHandlerExceptionResolver");
+
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+        ReflectionHints reflection = hints.reflection();
+        for (Class<?> exception : List.of(HttpStatusException.class, CallTimeoutException.class)) {
+            reflection.registerType(exception, type -> type.withMethod("toJson", List.of(), ExecutableMode.INVOKE));
+        }
+        GETTERS.forEach((owner, getter) -> reflection.registerTypeIfPresent(
+                loader, SPRING + owner, type -> type.withMethod(getter, List.of(), ExecutableMode.INVOKE)));
+        FIELDS.forEach((owner, field) ->
+                reflection.registerTypeIfPresent(loader, SPRING + owner, type -> type.withField(field)));
+        COPIED.stream()
+                .filter(owner -> ClassUtils.isPresent(SPRING + owner, loader))
+                .flatMap(owner -> Arrays.stream(
+                        ClassUtils.resolveClassName(SPRING + owner, loader).getDeclaredFields()))
+                .forEach(reflection::registerField);
+        reflection.registerTypeIfPresent(
+                loader,
+                "dev.httputil.spring.web.problems.servlet.ProblemSender",
+                MemberCategory.INVOKE_DECLARED_METHODS);
+    }
+}
