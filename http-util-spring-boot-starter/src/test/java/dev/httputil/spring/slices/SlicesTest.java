@@ -54,6 +54,15 @@ class SlicesTest {
     }
 
     @Nested
+    @WebMvcTest(properties = "http-util.errors.scope=all")
+    class MvcWithAllErrors {
+        @Test
+        void hasProblemsWithoutAnErrorDispatch(@Autowired MockMvcTester mvc) {
+            assertThat(mvc.post().uri("/me")).hasStatus(405).hasContentType(MediaType.APPLICATION_PROBLEM_JSON);
+        }
+    }
+
+    @Nested
     @RestClientTest(properties = TOTAL)
     @Import(SliceApplication.Greeter.class)
     class Client {

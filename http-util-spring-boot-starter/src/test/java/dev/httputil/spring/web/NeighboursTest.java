@@ -15,6 +15,9 @@ import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Reply;
 import dev.httputil.status.StatusCode;
 import dev.httputil.timeout.Timeout;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,6 +114,22 @@ class NeighboursTest {
         void mono(Mono<BearerAuth> auth) {}
     }
 
+    @RestController
+    static class WithErrors {
+        record Refusal(String reason) {}
+
+        @GetMapping("/listed")
+        @ApiResponse(responseCode = "200", description = "Found")
+        @ApiResponse(responseCode = "404", description = "Missing")
+        @ApiResponse(
+                responseCode = "409",
+                description = "Own",
+                content = @Content(schema = @Schema(implementation = Refusal.class)))
+        Api.Draft listed(BearerAuth auth) {
+            return new Api.Draft("");
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void bootsProblemDetailsKeepTheirSetting(boolean enabled) {
@@ -205,6 +224,30 @@ class NeighboursTest {
             assertThat(List.of("cookie", "challenge", "header"))
                     .allSatisfy(name -> assertThat(report.get(name)).hasToString("{\"type\":\"string\"}"));
             assertThat(api.at("/components/schemas").propertyNames()).containsExactly("Report");
+        }
+    }
+
+    @Test
+    void withScopeAllSpringdocDescribesTheErrorsAsProblems() {
+        try (var application = Applications.start(
+                stack, List.of(WithErrors.class), "springdoc.api-docs.enabled=true", "http-util.errors.scope=all")) {
+            JsonNode api =
+                    Reply.to(Applications.port(application), "GET /v3/api-docs").json();
+            JsonNode responses = api.at("/paths/~1listed/get/responses");
+
+            assertThat(List.of("401", "404"))
+                    .allSatisfy(
+                            status -> assertThat(responses.at("/" + status + "/content"))
+                                    .hasToString(
+                                            "{\"application/problem+json\":{\"schema\":{\"$ref\":\"#/components/schemas/HttpProblem\"}}}"));
+            assertThat(responses.at("/200").toString()).contains("Draft");
+            assertThat(responses.at("/409").toString()).contains("Refusal");
+            assertThat(api.at("/components/schemas/HttpProblem/properties/status/type")
+                            .asString())
+                    .isEqualTo("integer");
+            assertThat(api.at("/components/schemas/HttpProblem/properties/errors/items/properties")
+                            .propertyNames())
+                    .containsExactly("pointer", "parameter", "header", "detail");
         }
     }
 }
