@@ -108,6 +108,10 @@ public final class HeaderConverter implements ConditionalGenericConverter {
         return target.getType() == Optional.class ? Optional.ofNullable(value) : value;
     }
 
+    static boolean reads(Class<?> type) {
+        return PARSERS.containsKey(type);
+    }
+
     private static boolean holdsLinks(TypeDescriptor target) {
         ResolvableType type = withoutOptional(target);
         return (type.isArray() ? type.getComponentType() : type.asCollection().getGeneric()).toClass() == Link.class;
@@ -151,7 +155,7 @@ public final class HeaderConverter implements ConditionalGenericConverter {
                 && parameter.getMethod() != null;
     }
 
-    private static @Nullable Object parse(Object source, TypeDescriptor sourceType, TypeDescriptor target) {
+    static @Nullable Object parse(Object source, TypeDescriptor sourceType, TypeDescriptor target) {
         String name = headerName(target);
         Object lines = source instanceof String[] array ? List.of(array) : source;
         Function<String, Object> parser = holdsLinks(target)
