@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Optional;
 import org.springframework.util.ReflectionUtils;
 
@@ -37,10 +38,11 @@ final class Jackson2Mapping implements JsonMapping {
             return Optional.empty();
         }
         // A builder's properties cannot be set, but have a field. A computed one has neither.
+        // The case may differ, as between the field xPos and the setter setXPos.
         return bean.findProperties().stream()
-                .filter(found -> property.equals(found.getInternalName()))
+                .filter(found -> property.equalsIgnoreCase(found.getInternalName()))
                 .filter(found -> found.couldDeserialize() || ReflectionUtils.findField(owner, property) != null)
-                .findFirst()
+                .max(Comparator.comparing(found -> property.equals(found.getInternalName())))
                 .map(Jackson2Mapping::member);
     }
 

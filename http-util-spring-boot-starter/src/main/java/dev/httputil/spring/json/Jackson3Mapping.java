@@ -1,6 +1,7 @@
 package dev.httputil.spring.json;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Comparator;
 import java.util.Optional;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.BeanDescription;
@@ -44,10 +45,11 @@ final class Jackson3Mapping implements JsonMapping {
             return Optional.empty();
         }
         // A builder's properties cannot be set, but have a field. A computed one has neither.
+        // The case may differ, as between the field xPos and the setter setXPos.
         return bean.findProperties().stream()
-                .filter(found -> property.equals(found.getInternalName()))
+                .filter(found -> property.equalsIgnoreCase(found.getInternalName()))
                 .filter(found -> found.couldDeserialize() || ReflectionUtils.findField(owner, property) != null)
-                .findFirst()
+                .max(Comparator.comparing(found -> property.equals(found.getInternalName())))
                 .map(Jackson3Mapping::member);
     }
 

@@ -33,6 +33,20 @@ class JsonMappingTest {
 
     record Email(@JsonValue String address) {}
 
+    public static class Point {
+        private int xPos;
+
+        @JsonProperty("x")
+        public void setXPos(int xPos) {
+            this.xPos = xPos;
+        }
+
+        @JsonProperty("x")
+        public int getXPos() {
+            return xPos;
+        }
+    }
+
     static Stream<JsonMapping> jacksons() {
         return Stream.of(
                 Jackson2Mapping.of(new ObjectMapper()
@@ -85,6 +99,12 @@ class JsonMappingTest {
     @MethodSource("jacksons")
     void aValueTypeHasNoMembers(JsonMapping mapping) {
         assertThat(mapping.member(Email.class, "address")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("jacksons")
+    void aFieldIsFoundByItsSetter(JsonMapping mapping) {
+        assertThat(mapping.member(Point.class, "xPos")).contains(JsonMember.named("x"));
     }
 
     @Test

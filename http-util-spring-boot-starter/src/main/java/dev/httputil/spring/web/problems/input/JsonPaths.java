@@ -2,6 +2,7 @@ package dev.httputil.spring.web.problems.input;
 
 import dev.httputil.spring.json.JsonMapping;
 import dev.httputil.spring.json.JsonMember;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,8 +69,17 @@ final class JsonPaths {
     }
 
     private @Nullable JsonMember member(Class<?> owner, String name) {
-        return members.computeIfAbsent(new Property(owner, name), unknown -> json.member(owner, name))
+        return members.computeIfAbsent(new Property(owner, name), this::introspect)
                 .orElse(null);
+    }
+
+    /** A class with a deserializer of its own need not make sense as a bean. */
+    private Optional<JsonMember> introspect(Property property) {
+        try {
+            return json.member(property.owner(), property.name());
+        } catch (RuntimeException noBean) {
+            return Optional.empty();
+        }
     }
 
     private static @Nullable List<?> elements(@Nullable Object value) {
@@ -89,7 +99,7 @@ final class JsonPaths {
                             ? PropertyAccessorFactory.forDirectFieldAccess(owner)
                             : PropertyAccessorFactory.forBeanPropertyAccess(owner))
                     .getPropertyValue(property);
-        } catch (BeansException unreadable) {
+        } catch (BeansException | InaccessibleObjectException unreadable) {
             return null;
         }
     }
