@@ -80,8 +80,8 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @Conditional(ErrorProperties.OnScopeAll.class)
     static class AllErrors {
         @Bean
-        AllErrorsFilter httpUtilAllErrorsFilter(ServletProblems problems, ApplicationContext context) {
-            return new AllErrorsFilter(problems, context);
+        AllErrorsFilter httpUtilAllErrorsFilter(ServletProblems problems) {
+            return new AllErrorsFilter(problems);
         }
 
         @Bean
@@ -90,8 +90,8 @@ public final class HttpUtilWebMvcAutoConfiguration {
         }
 
         @Bean
-        RequestHistory.Answers httpUtilAnswerHistory() {
-            return new RequestHistory.Answers();
+        RequestHistory.Answers httpUtilAnswerHistory(ServletProblems problems) {
+            return new RequestHistory.Answers(problems);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.httputil.spring.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.httputil.error.ConflictException;
+import dev.httputil.error.GoneException;
 import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Reply;
 import jakarta.servlet.http.HttpServletResponse;
@@ -18,18 +19,25 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.error.ErrorPage;
 import org.springframework.boot.web.error.ErrorPageRegistrar;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageConverters;
 import org.springframework.http.converter.json.GsonHttpMessageConverter;
 import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
-/** An MVC application with a page of its own for 404, so that errors take the server's dispatch, and with Gson. */
+/**
+ * An MVC application that has much of its own: Gson, a resolver, and a page for 404, which makes all errors take the
+ * server's dispatch.
+ */
 @ExtendWith(OutputCaptureExtension.class)
 class ErrorDispatchTest {
     private static ConfigurableApplicationContext application;
@@ -39,6 +47,31 @@ class ErrorDispatchTest {
         @Bean
         ErrorPageRegistrar pages() {
             return registry -> registry.addErrorPages(new ErrorPage(HttpStatus.NOT_FOUND, "/index"));
+        }
+
+        @Bean
+        WebMvcRegistrations ownResolver() {
+            return new WebMvcRegistrations() {
+                @Override
+                public ExceptionHandlerExceptionResolver getExceptionHandlerExceptionResolver() {
+                    return new ExceptionHandlerExceptionResolver() {};
+                }
+            };
+        }
+
+        @GetMapping("/mapped/{how}")
+        void mapped(@PathVariable String how) {
+            throw how.equals("returned") ? new ArithmeticException() : new GoneException("Gone");
+        }
+
+        @ExceptionHandler
+        ConflictException returned(ArithmeticException e) {
+            return new ConflictException("Mapped", e);
+        }
+
+        @ExceptionHandler
+        void rethrown(GoneException e) {
+            throw e;
         }
 
         @GetMapping("/index")
@@ -98,6 +131,12 @@ class ErrorDispatchTest {
     @Test
     void theMessageOfSendErrorShowsWhereBootWouldShowIt() {
         assertThat(get("/refused").problem(423)).isEqualTo("Locked by kit");
+    }
+
+    @Test
+    void aResolverOfItsOwnStillLetsHandlersReturnOrRethrowOurs() {
+        assertThat(get("/mapped/returned").problem(409)).isEqualTo("Mapped");
+        assertThat(get("/mapped/rethrown").problem(410)).isEqualTo("Gone");
     }
 
     @Test

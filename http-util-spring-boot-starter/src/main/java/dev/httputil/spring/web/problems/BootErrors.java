@@ -24,8 +24,11 @@ public final class BootErrors {
     }
 
     public static boolean areAllBoots(List<Object> found) {
-        return found.stream()
-                .allMatch(bean -> ClassUtils.getUserClass(bean).getName().startsWith(BOOT));
+        return found.stream().map(ClassUtils::getUserClass).allMatch(BootErrors::isBoots);
+    }
+
+    public static boolean isBoots(Class<?> type) {
+        return type.getName().startsWith(BOOT);
     }
 
     private static List<Object> find(ListableBeanFactory beans, String... types) {

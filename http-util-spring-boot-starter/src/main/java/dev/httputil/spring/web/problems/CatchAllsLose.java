@@ -62,8 +62,7 @@ public final class CatchAllsLose extends ExceptionHandlerMethodResolver {
 
     /** It would answer Spring's exceptions with the rejected values, and without their places. */
     private static boolean isBootsProblemDetails(Class<?> advice) {
-        return advice.getName().startsWith("org.springframework.boot.")
-                && advice.getSimpleName().equals("ProblemDetailsExceptionHandler");
+        return BootErrors.isBoots(advice) && advice.getSimpleName().equals("ProblemDetailsExceptionHandler");
     }
 
     @SuppressWarnings("unchecked") // the fields' declared types

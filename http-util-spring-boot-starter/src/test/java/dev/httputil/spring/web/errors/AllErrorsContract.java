@@ -53,6 +53,7 @@ public abstract class AllErrorsContract {
                         "spring.jackson.deserialization.fail-on-unknown-properties=true",
                         "spring.mvc.problemdetails.enabled=true",
                         "spring.webflux.problemdetails.enabled=true",
+                        "spring.web.locale=en",
                         "spring.servlet.multipart.max-file-size=1KB",
                         "spring.webflux.multipart.max-in-memory-size=512B",
                         "spring.webflux.multipart.max-disk-usage-per-part=1KB")
@@ -208,7 +209,7 @@ public abstract class AllErrorsContract {
                         "WWW-Authenticate: invalid_token"),
                 arguments("GET /bearer/denied", "Authorization: Bearer good", 403, null, "WWW-Authenticate: Bearer"),
                 arguments("GET /bearer/method", "Authorization: Bearer good", 403, null, "WWW-Authenticate: Bearer"),
-                arguments("GET /a/%2e%2e/b", "X-Other: 1", 400, null, ""));
+                arguments("PURGE /firewall", "X-Other: 1", 400, null, ""));
     }
 
     @ParameterizedTest
@@ -231,6 +232,11 @@ public abstract class AllErrorsContract {
         assertThat(upload("name=\"line\"; filename=\"s3cret\"", " ".repeat(4000))
                         .problem(413))
                 .containsEntry("detail", "The request is too large");
+    }
+
+    @Test
+    void bootsErrorPathIsUnknownToClients() {
+        assertThat(server.get("/error").problem(404)).containsEntry("title", "Not Found");
     }
 
     @Test

@@ -34,7 +34,7 @@ public abstract class OwnErrorsContract {
         server = new Server(application()
                 .sources(NotesApi.class)
                 .initializers(plainMapper)
-                .properties(Server.withoutSecurity())
+                .properties(Server.withoutSecurity(), "spring.main.lazy-initialization=true")
                 .run());
     }
 

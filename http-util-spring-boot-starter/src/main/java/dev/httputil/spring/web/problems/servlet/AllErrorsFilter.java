@@ -11,9 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
@@ -24,11 +22,9 @@ import org.springframework.web.filter.OncePerRequestFilter;
  */
 public final class AllErrorsFilter extends OncePerRequestFilter implements Ordered {
     private final ServletProblems problems;
-    private final SingletonSupplier<ErrorDispatch> dispatch;
 
-    public AllErrorsFilter(ServletProblems problems, ApplicationContext context) {
+    public AllErrorsFilter(ServletProblems problems) {
         this.problems = problems;
-        this.dispatch = SingletonSupplier.of(() -> ErrorDispatch.of(context));
     }
 
     @Override
@@ -64,7 +60,7 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
             if (Problems.find(e) != null
                     || response.isCommitted()
                     || request.isAsyncStarted()
-                    || !dispatch.obtain().alwaysLeadsToBoot()) {
+                    || !problems.dispatch().alwaysLeadsToBoot()) {
                 throw e;
             }
             problems.answerException(unwrap(e), request, response);
@@ -79,13 +75,13 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
     }
 
     private boolean answerSendError(int status, @Nullable String message, ServletExchange exchange) throws IOException {
-        return dispatch.obtain().alwaysLeadsToBoot()
+        return problems.dispatch().alwaysLeadsToBoot()
                 && answer(status, RequestHistory.lastException(exchange.request()), message, exchange);
     }
 
     /** The server has logged the exception, if there is one. */
     private boolean answerDispatch(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        if (!dispatch.obtain().hasLedToBoot(request)
+        if (!problems.dispatch().hasLedToBoot(request)
                 || !(request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer status)) {
             return false;
         }
@@ -110,7 +106,7 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
             return false;
         }
         problems.answerStatus(
-                status, cause, cause == null && dispatch.obtain().showsMessage() ? message : null, exchange);
+                status, cause, cause == null && problems.dispatch().showsMessage() ? message : null, exchange);
         return true;
     }
 

@@ -10,6 +10,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
  * What the server's error dispatch leads to in this application.
@@ -21,10 +22,11 @@ record ErrorDispatch(boolean ownController, boolean ownPages, String path, boole
 
     static ErrorDispatch of(ApplicationContext context) {
         Environment environment = context.getEnvironment();
+        String path = property(environment, "path").orElseGet(() -> environment.getProperty("error.path", "/error"));
         return new ErrorDispatch(
-                !BootErrors.areAllBoots(BootErrors.controllers(context)),
+                !BootErrors.areAllBoots(BootErrors.controllers(context)) || hasOwnMapping(path, context),
                 BootErrors.serverFactories(context).stream().anyMatch(ErrorDispatch::hasMoreThanBootsPage),
-                property(environment, "path").orElseGet(() -> environment.getProperty("error.path", "/error")),
+                path,
                 property(environment, "include-message")
                         .filter("always"::equalsIgnoreCase)
                         .isPresent());
@@ -36,6 +38,19 @@ record ErrorDispatch(boolean ownController, boolean ownPages, String path, boole
 
     boolean hasLedToBoot(HttpServletRequest dispatched) {
         return !ownController && (!ownPages || dispatched.getRequestURI().endsWith(path));
+    }
+
+    /** Without an error to show, Boot's controller would answer with its JSON and the status 999. */
+    boolean isCalledByClient(HttpServletRequest request) {
+        return !ownController && request.getRequestURI().equals(request.getContextPath() + path);
+    }
+
+    /** A mapping that is more specific than Boot's wins without being an {@code ErrorController}. */
+    private static boolean hasOwnMapping(String path, ApplicationContext context) {
+        return context.getBeanProvider(RequestMappingHandlerMapping.class).stream()
+                .flatMap(mapping -> mapping.getHandlerMethods().entrySet().stream())
+                .anyMatch(entry -> entry.getKey().getPatternValues().contains(path)
+                        && !BootErrors.isBoots(entry.getValue().getBeanType()));
     }
 
     private static boolean hasMoreThanBootsPage(Object serverFactory) {

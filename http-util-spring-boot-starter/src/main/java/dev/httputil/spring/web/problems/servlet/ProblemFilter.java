@@ -63,7 +63,8 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
         }
     }
 
-    private boolean answer(Exception thrown, HttpServletRequest request, HttpServletResponse response) {
+    private boolean answer(Exception thrown, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         if (Problems.find(thrown) == null || response.isCommitted()) {
             return false;
         }
@@ -73,6 +74,10 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
         RequestScope scope = RequestScope.open(request, response);
         try (scope) {
             result = resolvers.resolve(request, response, null, thrown);
+        }
+        if (result == null && !response.isCommitted()) {
+            problems.answerException(thrown, request, response);
+            return true;
         }
         // Only the DispatcherServlet can render a view, so for a handler that chose one, Boot's error page stands in.
         return result != null && result.isEmpty();

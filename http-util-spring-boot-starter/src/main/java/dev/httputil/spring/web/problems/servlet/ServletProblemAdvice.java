@@ -19,8 +19,11 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.server.ServerHttpRequest;
 import org.springframework.http.server.ServerHttpResponse;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.http.server.ServletServerHttpResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
@@ -39,8 +42,10 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
 
     @Override
     public void afterSingletonsInstantiated() {
-        beans.getBeansOfType(HandlerExceptionResolverComposite.class)
-                .values()
+        // Asked for by its declared type, since it may be lazy.
+        beans.getBeansOfType(HandlerExceptionResolver.class).values().stream()
+                .filter(HandlerExceptionResolverComposite.class::isInstance)
+                .map(HandlerExceptionResolverComposite.class::cast)
                 .forEach(composite -> OutcomeResolver.install(composite, problems));
         ProblemSender.handlerResolvers(beans)
                 .forEach(resolver ->
@@ -59,10 +64,13 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
 
     @Override
     public boolean supports(MethodParameter returnType, Class<? extends HttpMessageConverter<?>> converterType) {
-        return ProblemSender.isSource(returnType);
+        return true;
     }
 
-    /** Takes the writing from the converter, once the application's advice has had its turn. */
+    /**
+     * Takes the writing of our problems from the converter, once the application's advice has had its turn. One of our
+     * exceptions gets this far only from a resolver of the application's own.
+     */
     @Override
     public @Nullable Object beforeBodyWrite(
             @Nullable Object body,
@@ -71,12 +79,18 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
             Class<? extends HttpMessageConverter<?>> converterType,
             ServerHttpRequest request,
             ServerHttpResponse response) {
-        if (!(body instanceof ProblemDetail problem)) {
-            return body;
-        }
         try {
-            problems.sender().write(problem, response);
-            return null;
+            if (body instanceof ProblemDetail problem && ProblemSender.isSource(returnType)) {
+                problems.sender().write(problem, response);
+                return null;
+            }
+            if (body instanceof HttpStatusException returned
+                    && request instanceof ServletServerHttpRequest in
+                    && response instanceof ServletServerHttpResponse out) {
+                problems.answerException(returned, in.getServletRequest(), out.getServletResponse());
+                return null;
+            }
+            return body;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

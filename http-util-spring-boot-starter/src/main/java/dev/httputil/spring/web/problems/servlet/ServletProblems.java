@@ -29,12 +29,18 @@ public final class ServletProblems {
     private final SingletonSupplier<ProblemSender> sender;
 
     private final SingletonSupplier<MappedCors> cors;
+    private final SingletonSupplier<ErrorDispatch> dispatch;
 
     public ServletProblems(Problems problems, ApplicationContext context) {
         this.problems = problems;
         this.context = context;
         this.sender = SingletonSupplier.of(() -> new ProblemSender(context));
         this.cors = SingletonSupplier.of(() -> new MappedCors(context));
+        this.dispatch = SingletonSupplier.of(() -> ErrorDispatch.of(context));
+    }
+
+    ErrorDispatch dispatch() {
+        return dispatch.obtain();
     }
 
     ErrorSettings settings() {

@@ -79,6 +79,14 @@ class ServletAllErrorsTest extends AllErrorsContract {
         }
     }
 
+    @RestController
+    static class OwnGetErrors {
+        @GetMapping("/error")
+        String error() {
+            return "own errors";
+        }
+    }
+
     @Override
     protected SpringApplicationBuilder application() {
         return Server.builder(WebApplicationType.SERVLET, ServletSetUp.class, Security.class, Guarded.class);
@@ -108,5 +116,14 @@ class ServletAllErrorsTest extends AllErrorsContract {
         assertThat(server.get("/x", "X-Outermost: throw").problem(500)).containsKey("traceId");
         assertThat(server.get("/x", "X-Outermost: status-exception").problem(410))
                 .containsEntry("detail", "Why");
+    }
+
+    @Test
+    void aPlainMappingOfTheErrorPathWinsToo() {
+        try (Server own = new Server(Server.builder(WebApplicationType.SERVLET, OwnGetErrors.class)
+                .properties("http-util.errors.scope=all", Server.withoutSecurity())
+                .run())) {
+            assertThat(own.get("/nowhere").body()).isEqualTo("own errors");
+        }
     }
 }
