@@ -24,10 +24,11 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
             "http.codec.json.Jackson2CodecSupport", "getObjectMapper",
             "boot.web.server.AbstractConfigurableWebServerFactory", "getErrorPages");
 
-    private static final Map<String, String> FIELDS = Map.of(
-            "http.converter.json.GsonHttpMessageConverter", "gson",
-            "http.codec.json.GsonEncoder", "gson",
-            "web.reactive.result.method.annotation.ControllerMethodResolver", "requestMappingResolvers");
+    private static final Map<String, List<String>> FIELDS = Map.of(
+            "http.converter.json.GsonHttpMessageConverter", List.of("gson"),
+            "http.codec.json.GsonEncoder", List.of("gson"),
+            "web.reactive.result.method.annotation.ControllerMethodResolver",
+                    List.of("requestMappingResolvers", "modelAttributeResolvers"));
 
     /** Spring's resolver is copied field by field. */
     private static final List<String> COPIED = List.of(
@@ -42,8 +43,8 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
         }
         GETTERS.forEach((owner, getter) -> reflection.registerTypeIfPresent(
                 loader, SPRING + owner, type -> type.withMethod(getter, List.of(), ExecutableMode.INVOKE)));
-        FIELDS.forEach((owner, field) ->
-                reflection.registerTypeIfPresent(loader, SPRING + owner, type -> type.withField(field)));
+        FIELDS.forEach((owner, fields) ->
+                reflection.registerTypeIfPresent(loader, SPRING + owner, type -> fields.forEach(type::withField)));
         COPIED.stream()
                 .filter(owner -> ClassUtils.isPresent(SPRING + owner, loader))
                 .flatMap(owner -> Arrays.stream(

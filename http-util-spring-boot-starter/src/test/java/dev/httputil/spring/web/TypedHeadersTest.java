@@ -2,13 +2,17 @@ package dev.httputil.spring.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.httputil.cache.CacheDirective;
 import dev.httputil.content.ContentType;
+import dev.httputil.header.HttpHeader;
 import dev.httputil.link.Link;
+import dev.httputil.protocol.HttpMethod;
 import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Reply;
 import dev.httputil.structured.StructuredDictionary;
 import dev.httputil.structured.StructuredItem;
 import dev.httputil.structured.StructuredList;
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Our values as {@code @RequestHeader} parameters. Each request goes to MVC and to WebFlux. */
@@ -58,6 +64,22 @@ class TypedHeadersTest {
                 @RequestHeader(name = "Sec-CH-UA-Mobile", defaultValue = "?0") StructuredItem mobile) {
             return Arrays.asList(priority.orElse(null), brands, mobile).toString();
         }
+
+        @GetMapping("/constants")
+        String constants(
+                @RequestHeader(name = "X-Type", defaultValue = "${none:a/b}") ContentType type,
+                @RequestHeader("X-Optional") Optional<ContentType> optional,
+                @RequestHeader(name = "X-List", required = false) List<ContentType> list,
+                @RequestHeader(name = "X-Array", required = false) HttpHeader[] array,
+                @RequestHeader(name = "X-Directive", required = false) CacheDirective directive,
+                @RequestHeader(name = "X-Method", required = false) HttpMethod method,
+                @RequestHeader(name = "X-Day", required = false) DayOfWeek day,
+                @RequestParam(required = false) ContentType query) {
+            return Arrays.asList(type, method, day, query).toString();
+        }
+
+        @ModelAttribute
+        void model(@RequestHeader(name = "X-Model", required = false) ContentType type) {}
 
         @GetMapping("/others")
         String others(@RequestHeader("X-A") List<Integer> numbers, @RequestHeader("X-B") List<ContentType> types) {
@@ -108,6 +130,20 @@ class TypedHeadersTest {
                 .containsOnly("[1, 2] [a/b, c/d]");
     }
 
+    @Test
+    void aConstantsNameCountsWhereItIsWellFormedOrNotOurHeader() {
+        assertThat(get("/constants?query=PDF", "X-Method: PUT", "X-Day: MONDAY"))
+                .map(Reply::body)
+                .containsOnly("[a/b, PUT, MONDAY, application/pdf]");
+    }
+
+    @Test
+    void aConstantsNameOnALaterLineIsRefusedToo() {
+        assertThat(get("/constants", "X-List: a/b", "X-List: PDF"))
+                .map(Reply::status)
+                .containsOnly(400);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             /links      | Link             | junk
@@ -116,6 +152,12 @@ class TypedHeadersTest {
             /structured | Priority         | u=1,
             /structured | Sec-CH-UA        | "a
             /structured | Sec-CH-UA-Mobile | TRUE!"
+            /constants  | X-Type           | PDF
+            /constants  | X-Optional       | PDF
+            /constants  | X-Model          | PDF
+            /constants  | X-List           | a/b, PDF
+            /constants  | X-Array          | Accept, CONTENT_TYPE
+            /constants  | X-Directive      | NO_STORE
             """)
     void aMalformedHeaderIsA400ThatNamesIt(String path, String name, String value) {
         assertThat(get(path, name + ": " + value))

@@ -31,9 +31,10 @@ public final class ReactiveArguments
 
     @Override
     public void afterSingletonsInstantiated() {
-        beans.getBeansOfType(RequestMappingHandlerAdapter.class)
-                .values()
-                .forEach(adapter -> ReactiveCredentialsFirst.install(adapter, arguments));
+        beans.getBeansOfType(RequestMappingHandlerAdapter.class).values().forEach(adapter -> {
+            ReactiveHeaderResolver.install(adapter, beans);
+            ReactiveCredentialsFirst.install(adapter, arguments);
+        });
     }
 
     @Override

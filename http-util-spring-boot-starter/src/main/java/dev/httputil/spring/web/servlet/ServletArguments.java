@@ -32,9 +32,10 @@ public final class ServletArguments
 
     @Override
     public void afterSingletonsInstantiated() {
-        beans.getBeansOfType(RequestMappingHandlerAdapter.class)
-                .values()
-                .forEach(adapter -> ServletCredentialsFirst.install(adapter, arguments));
+        beans.getBeansOfType(RequestMappingHandlerAdapter.class).values().forEach(adapter -> {
+            ServletHeaderResolver.install(adapter, beans);
+            ServletCredentialsFirst.install(adapter, arguments);
+        });
     }
 
     @Override
