@@ -10,7 +10,9 @@ import dev.httputil.internal.Octets;
 import dev.httputil.internal.PlainAscii;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * cookie-string = name "=" value *( ";" name "=" value )
  * </pre>
  */
-final class CookieHeader {
+final class CookieHeader implements Iterable<Cookie> {
     private final String text;
     private final boolean octets;
 
@@ -42,10 +44,17 @@ final class CookieHeader {
         return new CookieHeader(octets, true);
     }
 
+    @Override
+    public Iterator<Cookie> iterator() {
+        return new Pieces();
+    }
+
     List<Cookie> cookies() {
         List<Cookie> all = cookies;
         if (all == null) {
-            all = Collections.unmodifiableList(split());
+            List<Cookie> found = new ArrayList<>();
+            forEach(found::add);
+            all = Collections.unmodifiableList(found);
             cookies = all;
         }
         return all;
@@ -79,31 +88,6 @@ final class CookieHeader {
         return null;
     }
 
-    private List<Cookie> split() {
-        boolean plain = PlainAscii.holdsFor(text);
-        List<Cookie> all = new ArrayList<>();
-        int equals = -1;
-        int end;
-        for (int start = 0; start < text.length(); start = end + 1) {
-            end = SetCookieParser.pieceEnd(text, start);
-            int nameStart = Ascii.trimStart(text, start, end);
-            // One search serves all the nameless pieces that it passes, so work stays linear.
-            equals = equals >= start ? equals : text.indexOf('=', start);
-            if (equals < 0) {
-                break;
-            }
-            if (equals > nameStart && equals < end) {
-                String name = text.substring(nameStart, Ascii.trimEnd(text, nameStart, equals));
-                String value = Ascii.trim(text, equals + 1, end);
-                Cookie cookie = plain ? plain(name, value) : checked(name, value);
-                if (cookie != null) {
-                    all.add(cookie);
-                }
-            }
-        }
-        return all;
-    }
-
     private static Cookie plain(String name, String value) {
         return new Cookie(name, value, Attributes.FROM_REQUEST);
     }
@@ -127,5 +111,44 @@ final class CookieHeader {
         attributes.utf8 = true;
         int equals = text.indexOf('=');
         return new Cookie(text.substring(0, equals), text.substring(equals + 1), attributes);
+    }
+
+    private final class Pieces implements Iterator<Cookie> {
+        private final boolean plain = PlainAscii.holdsFor(text);
+        private int start;
+        private int equals = -1;
+        private @Nullable Cookie next;
+
+        @Override
+        public boolean hasNext() {
+            while (next == null && start < text.length()) {
+                next = readPiece();
+            }
+            return next != null;
+        }
+
+        @Override
+        public Cookie next() {
+            Cookie cookie = hasNext() ? next : null;
+            if (cookie == null) {
+                throw new NoSuchElementException();
+            }
+            next = null;
+            return cookie;
+        }
+
+        private @Nullable Cookie readPiece() {
+            int end = SetCookieParser.pieceEnd(text, start);
+            int nameStart = Ascii.trimStart(text, start, end);
+            // One search serves all the nameless pieces that it passes, so work stays linear.
+            equals = equals >= start ? equals : text.indexOf('=', start);
+            start = equals < 0 ? text.length() : end + 1;
+            if (equals <= nameStart || equals >= end) {
+                return null;
+            }
+            String name = text.substring(nameStart, Ascii.trimEnd(text, nameStart, equals));
+            String value = Ascii.trim(text, equals + 1, end);
+            return plain ? plain(name, value) : checked(name, value);
+        }
     }
 }

@@ -167,7 +167,7 @@ public final class CookieJar implements Iterable<Cookie> {
 
     @Override
     public Iterator<Cookie> iterator() {
-        return toList().iterator();
+        return role.iterator();
     }
 
     /** Returns a live view for {@code HttpClient.Builder.cookieHandler}. */

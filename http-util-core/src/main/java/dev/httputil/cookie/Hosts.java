@@ -20,6 +20,9 @@ final class Hosts {
         if (host.isEmpty() || host.length() > MAX_LENGTH) {
             return null;
         }
+        if (isName(host)) {
+            return host;
+        }
         if (host.indexOf(':') >= 0) {
             return ipv6(host);
         }
@@ -66,11 +69,14 @@ final class Hosts {
         return dot < 0 || dot == host.length() - 1 ? null : host.substring(dot + 1);
     }
 
+    /** Takes only lower case. */
     private static boolean isName(String host) {
         char previous = '.';
         for (int i = 0; i < host.length(); i++) {
             char c = host.charAt(i);
-            if (c == '.' ? previous == '.' : !(Chars.is(c, Chars.LETTER | Chars.DIGIT) || c == '-' || c == '_')) {
+            if (c == '.'
+                    ? previous == '.'
+                    : !((c >= 'a' && c <= 'z') || Chars.is(c, Chars.DIGIT) || c == '-' || c == '_')) {
                 return false;
             }
             previous = c;

@@ -1,5 +1,6 @@
 package dev.httputil.cookie;
 
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ abstract sealed class JarRole permits ClientRole, RequestRole {
     /** Returns a snapshot, oldest cookie first. */
     List<Cookie> all() {
         return StoredCookie.cookiesOf(store().all());
+    }
+
+    Iterator<Cookie> iterator() {
+        return all().iterator();
     }
 
     int size() {

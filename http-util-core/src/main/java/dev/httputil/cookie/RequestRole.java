@@ -1,5 +1,6 @@
 package dev.httputil.cookie;
 
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,11 @@ sealed class RequestRole extends JarRole permits AnsweringRole {
     @Override
     final List<Cookie> all() {
         return store == null ? header.cookies() : super.all();
+    }
+
+    @Override
+    final Iterator<Cookie> iterator() {
+        return store == null ? header.iterator() : super.iterator();
     }
 
     @Override
