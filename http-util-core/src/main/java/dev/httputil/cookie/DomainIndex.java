@@ -20,6 +20,9 @@ final class DomainIndex {
     /** A Secure cookie also guards its name in subdomains and parents, which no walk up from one host would find. */
     private final Groups<String> secureByName = new Groups<>();
 
+    /** No domain is shorter, which spares nearly every look-up the search for a top-level domain. */
+    private int shortestDomain = Integer.MAX_VALUE;
+
     Collection<StoredCookie> get(String domain) {
         Domain found = byDomain.get(domain);
         return found == null ? List.of() : found.cookies;
@@ -32,6 +35,7 @@ final class DomainIndex {
             return;
         }
         byDomain.computeIfAbsent(domain, key -> new Domain()).add(stored);
+        shortestDomain = Math.min(shortestDomain, domain.length());
         if (stored.secure) {
             secureByName.add(stored.cookie.name(), stored);
         }
@@ -56,9 +60,11 @@ final class DomainIndex {
         }
         Domain own = byDomain.get(host);
         found = own == null ? found : merge(found, own.forItself());
-        for (String name = Hosts.isAddress(host) ? null : Hosts.parent(host); name != null; name = Hosts.parent(name)) {
-            Domain parent = byDomain.get(name);
+        int dot = Hosts.isAddress(host) ? -1 : host.indexOf('.');
+        while (dot >= 0 && host.length() - dot > shortestDomain) {
+            Domain parent = byDomain.get(host.substring(dot + 1));
             found = parent == null ? found : merge(found, parent.forSubdomains());
+            dot = host.indexOf('.', dot + 1);
         }
         return found;
     }
