@@ -17,7 +17,8 @@ public final class Benchmarks {
     private static final String OURS = "httpUtil";
     private static final List<Class<?>> JOBS = List.of(
             BuildHeaders.class,
-            ParseCookie.class,
+            ReadAllCookies.class,
+            ReadOneCookie.class,
             ParseSetCookie.class,
             ParseDate.class,
             ParseContentType.class,
@@ -25,7 +26,8 @@ public final class Benchmarks {
             ParseLink.class,
             FindNextLink.class,
             Negotiate.class,
-            JarLookUp.class);
+            JarLookUp.class,
+            JarLookUpShortValues.class);
 
     private Benchmarks() {}
 
@@ -36,6 +38,9 @@ public final class Benchmarks {
             if (wanted.test(job.getSimpleName())) {
                 report.add(againstPeers(job, Score.measure(job, 3)));
             }
+        }
+        if (wanted.test("JarLoops")) {
+            report.addAll(growth(JarLoops.class, Score.measure(JarLoops.class, 1)));
         }
         if (wanted.test("JarGrowth")) {
             report.addAll(growth(JarGrowth.class, Score.measure(JarGrowth.class, 3)));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpCookieStore;
@@ -26,14 +27,15 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class JarLookUp {
     private final Inputs<URI> requests = requests(300);
-    private final CookieJar jar = jar(300);
+    private final CookieJar jar = CookieJar.create();
     private final HttpCookieStore jettyStore = new HttpCookieStore.Default();
     private final CookieManager jdkManager = new CookieManager(null, CookiePolicy.ACCEPT_ALL);
 
     @Setup
-    public void fillPeers() {
+    public void fillAll() {
         SetCookieParser parser = SetCookieParser.newInstance();
-        fill(300, (uri, setCookie) -> {
+        fill(300, valuesAndAttributes(), (uri, setCookie) -> {
+            jar.store(uri, setCookie);
             jettyStore.add(uri, parser.parse(setCookie));
             try {
                 jdkManager.put(uri, Map.of("Set-Cookie", List.of(setCookie)));
@@ -41,6 +43,11 @@ public class JarLookUp {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    /** Gives what follows the name of each of a site's ten cookies, but for the Domain. */
+    IntFunction<String> valuesAndAttributes() {
+        return captured();
     }
 
     static Inputs<URI> requests(int sites) {
@@ -52,21 +59,24 @@ public class JarLookUp {
 
     static CookieJar jar(int sites) {
         CookieJar jar = CookieJar.builder().maxCookies(sites * 10).build();
-        fill(sites, jar::store);
+        fill(sites, captured(), jar::store);
         return jar;
     }
 
-    /** Ten cookies a site with captured values: half for the domain, a fifth on another path, half with an expiry. */
-    private static void fill(int sites, BiConsumer<URI, String> store) {
+    /** Captured values: a fifth on another path, and half with an expiry. */
+    private static IntFunction<String> captured() {
         Inputs<String> values = new Inputs<>(Traffic.values("set-cookie")
                 .map(setCookie -> Cookie.parse(setCookie).value())
                 .filter(value -> value.chars().noneMatch(c -> c == ' ' || c == '"' || c == ',')));
+        return i -> values.next() + (i % 5 == 4 ? "; Path=/admin" : "; Path=/") + (i % 2 == 0 ? "" : "; Max-Age=86400");
+    }
+
+    /** Ten cookies a site, half of them for the whole domain. */
+    private static void fill(int sites, IntFunction<String> valuesAndAttributes, BiConsumer<URI, String> store) {
         for (int site = 0; site < sites; site++) {
             for (int i = 0; i < 10; i++) {
-                store.accept(
-                        page(site),
-                        "cookie" + i + '=' + values.next() + (i % 5 == 4 ? "; Path=/admin" : "; Path=/")
-                                + (i % 2 == 0 ? "; Domain=site" + site + ".com" : "; Max-Age=86400"));
+                String domain = i % 2 == 0 ? "; Domain=site" + site + ".com" : "";
+                store.accept(page(site), "cookie" + i + '=' + valuesAndAttributes.apply(i) + domain);
             }
         }
     }
