@@ -39,6 +39,8 @@
     <!-- Each JDK has warnings of its own, so only those that we test fail on one: see the profiles. -->
     <strict>false</strict>
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
+    <!-- Gradle would put a dependency of the type pom on the class path, and does not miss a POM's jar. -->
+    <fallback.type>jar</fallback.type>
     <jmh.include>.</jmh.include>
     <traffic.dir>${maven.multiModuleProjectDirectory}/../shared/conformance/traffic</traffic.dir>
     <!-- Lets `mvn -pl sample-app -am spring-boot:run` pass over the modules that have nothing to run. -->
@@ -169,6 +171,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Only Maven activates a profile by the JDK. -->
+      <id>maven</id>
+      <activation>
+        <jdk>[1,)</jdk>
+      </activation>
+      <properties>
+        <fallback.type>pom</fallback.type>
+      </properties>
+    </profile>
     <profile>
       <id>strict-on-17</id>
       <activation>

@@ -318,7 +318,7 @@
           <groupId>dev.httputil</groupId>
           <artifactId>http-util-fallback-1</artifactId>
           <version>${project.version}</version>
-          <type>pom</type>
+          <type>${fallback.type}</type>
         </dependency>
       </dependencies>
     </profile>
