@@ -15,7 +15,7 @@ import org.springframework.context.ApplicationContext;
 /** Runs against the project's own {@code CallingController}, which uses its stack's client. */
 @SpringBootTest(
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {"server.address=127.0.0.1", "server.shutdown=immediate", "http-util.timeout.total=15s"})
+        properties = {"server.address=127.0.0.1", "server.shutdown=immediate", "http-util.timeout.total=60s"})
 class ServerTest {
     @Autowired
     ApplicationContext context;

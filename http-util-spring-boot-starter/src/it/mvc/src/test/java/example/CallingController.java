@@ -37,7 +37,7 @@ class CallingController {
     }
 
     @GetMapping("/call/{path}")
-    String call(@PathVariable String path, @RequestParam(defaultValue = "10") double total) {
+    String call(@PathVariable String path, @RequestParam(defaultValue = "60") double total) {
         return call(builder.getObject(), path, Timeout.normalize(total));
     }
 

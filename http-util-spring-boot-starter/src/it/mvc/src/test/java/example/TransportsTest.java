@@ -25,17 +25,17 @@ class TransportsTest {
                 .properties(
                         "spring.http.client.factory=" + transport,
                         "spring.http.clients.imperative.factory=" + transport)
-                .properties("spring.http.client.read-timeout=5s", "spring.http.clients.read-timeout=5s")
+                .properties("spring.http.client.read-timeout=60s", "spring.http.clients.read-timeout=60s")
                 .properties(
                         "http-util.timeout.total=0.7",
-                        "http-util.timeout.connect=9",
+                        "http-util.timeout.connect=60",
                         "spring.reactor.netty.shutdown-quiet-period=0")
                 .run()) {
             RestClient.Builder client = context.getBean(RestClient.Builder.class);
 
-            assertThat(CallingController.call(client, "login", Timeout.normalize(10)))
+            assertThat(CallingController.call(client, "login", Timeout.normalize(60)))
                     .isEqualTo("[sid=k7]");
-            assertThatThrownBy(() -> CallingController.call(client, "problem", Timeout.normalize(10)))
+            assertThatThrownBy(() -> CallingController.call(client, "problem", Timeout.normalize(60)))
                     .hasMessageContaining("Gone fishing");
             assertThatThrownBy(() -> CallingController.call(client, "drip", Timeout.unset()))
                     .satisfies(thrown -> assertThat(

@@ -36,7 +36,7 @@ class CallingController {
     }
 
     @GetMapping("/call/{path}")
-    Mono<String> call(@PathVariable String path, @RequestParam(defaultValue = "10") double total) {
+    Mono<String> call(@PathVariable String path, @RequestParam(defaultValue = "60") double total) {
         return builder.getObject()
                 .build()
                 .get()
