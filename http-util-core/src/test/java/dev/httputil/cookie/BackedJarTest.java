@@ -135,6 +135,17 @@ class BackedJarTest {
     }
 
     @Test
+    void everyJarSettlesATieByTheKeys() {
+        map.put("k1", "1;5;5;;;;shop.test;z;first;/");
+        map.put("k2", "1;5;5;;;;shop.test;z;second;/");
+        List.of("3", "4", "5", "6").forEach(n -> map.put("k" + n, "1;5;5;;;;shop.test;a;" + n + ";/p" + n));
+
+        assertThat(CookieJar.builder().backedBy(map).build())
+                .map(Cookie::value)
+                .containsExactly("first", "3", "4", "5", "6");
+    }
+
+    @Test
     void aClockThatIsBehindKeepsTheOrder() {
         open().store(SITE, "a=1");
         CookieJar.builder()
@@ -168,6 +179,11 @@ class BackedJarTest {
         assertThat(map).hasSize(3);
         open().discard("kept");
         assertThat(map).isEmpty();
+
+        open().store(SITE, "brief=1; Max-Age=1");
+        clock.advance(Duration.ofHours(2));
+        open().store(SITE, "new=1");
+        assertThat(map).hasSize(1);
     }
 
     @Test

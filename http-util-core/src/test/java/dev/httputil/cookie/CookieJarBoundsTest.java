@@ -75,6 +75,18 @@ class CookieJarBoundsTest {
     }
 
     @Test
+    void namesWithOneHashCodeAreToldApart() {
+        List<String> names = IntStream.range(64, 128)
+                .mapToObj(i -> Integer.toBinaryString(i).replace("0", "Aa").replace("1", "BB"))
+                .toList();
+        CookieJar jar = CookieJar.create();
+        names.forEach(name -> jar.add(Cookie.of(name, "1")).store(site(1), name + "=2"));
+
+        assertThat(names).allMatch(name -> jar.discard(name, null, "/"));
+        assertThat(jar).hasSize(64).allMatch(Cookie::hostOnly);
+    }
+
+    @Test
     void eightThreadsLoseNothing() throws Exception {
         CookieJar jar = CookieJar.create();
         List<Callable<Void>> work = IntStream.range(0, 8)

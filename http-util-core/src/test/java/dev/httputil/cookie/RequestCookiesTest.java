@@ -188,6 +188,29 @@ class RequestCookiesTest {
     }
 
     @Test
+    void onlyAHostPrefixOverrulesTheScopeOfADeletion() {
+        request("").discard("__Host-a", "example.com", "/app");
+        request("").discard("__Secure-a", "example.com", "/app");
+
+        assertThat(sent)
+                .containsExactly(
+                        "__Host-a=; Path=/; Max-Age=0; Secure",
+                        "__Secure-a=; Domain=example.com; Path=/app; Max-Age=0; Secure");
+    }
+
+    @Test
+    void aPartitionedCookieDoesNotStandForTheRequestsOwn() {
+        CookieJar jar = request("a=1")
+                .add(Cookie.builder("a", "2").secure(true).partitioned(true).build());
+        sent.clear();
+
+        jar.clear();
+
+        assertThat(sent).containsExactly("a=; Path=/; Max-Age=0; Secure; Partitioned", "a=; Path=/; Max-Age=0");
+        assertThat(jar).isEmpty();
+    }
+
+    @Test
     void aCookieAddedEarlierIsDeletedWithItsOwnAttributes() {
         CookieJar jar =
                 request("").add(Cookie.builder("a", "1").path("/p").secure(true).build());
