@@ -15,7 +15,6 @@ final class AcceptNegotiation {
     private static final int LENIENT = 1;
     private static final int PER_PARAMETER = 2;
     private static final int MAX_COUNTED_PARAMETERS = 100;
-    private static final int RANK_BITS = 11;
 
     /** An offer's score holds its best rank so far above that range's weight. */
     private static final int WEIGHT_BITS = 10;
@@ -23,6 +22,9 @@ final class AcceptNegotiation {
     private AcceptNegotiation() {}
 
     static @Nullable ContentType choose(String accept, List<ContentType> offers) {
+        if (accept.equals("*/*")) { // the default of curl, and of browsers for scripts
+            return first(offers);
+        }
         int[] scores = new int[offers.size()];
         boolean anyRange = false;
         WeightedList range = new WeightedList("Accept", accept);
@@ -38,10 +40,11 @@ final class AcceptNegotiation {
                 }
             }
         }
-        if (!anyRange) {
-            return offers.isEmpty() ? null : offers.get(0);
-        }
-        return heaviest(offers, scores);
+        return anyRange ? heaviest(offers, scores) : first(offers);
+    }
+
+    private static @Nullable ContentType first(List<ContentType> offers) {
+        return offers.isEmpty() ? null : offers.get(0);
     }
 
     static boolean covers(String text, ContentType type) {
@@ -56,22 +59,22 @@ final class AcceptNegotiation {
 
     /** The weight decides, then the more specific range, then the earlier offer. */
     private static @Nullable ContentType heaviest(List<ContentType> offers, int[] scores) {
-        ContentType best = null;
-        int bestMerit = 0;
+        int best = -1;
+        int bestWeight = 0;
         for (int i = 0; i < scores.length; i++) {
             int weight = scores[i] & ((1 << WEIGHT_BITS) - 1);
-            int merit = weight << RANK_BITS | specificity(scores[i] >> WEIGHT_BITS);
-            if (weight > 0 && merit > bestMerit) {
-                best = offers.get(i);
-                bestMerit = merit;
+            if (weight > bestWeight
+                    || (weight == bestWeight && best >= 0 && specificity(scores[i]) > specificity(scores[best]))) {
+                best = i;
+                bestWeight = weight;
             }
         }
-        return best;
+        return best < 0 ? null : offers.get(best);
     }
 
     /** Between offers, a range that matched by leniency is as specific as the same range without parameters. */
-    private static int specificity(int rank) {
-        return rank + (rank & LENIENT);
+    private static int specificity(int score) {
+        return ((score >> WEIGHT_BITS) + LENIENT) / PER_PARAMETER;
     }
 
     /** A lone star counts, since the JDK's HttpURLConnection long sent one. */

@@ -364,10 +364,13 @@ public final class Headers extends FieldShortcuts implements Iterable<Header> {
 
     private void makeRoom(int more) {
         int wanted = fields.size() + more;
+        if (wanted <= FlatFieldList.MAX_SIZE) {
+            return;
+        }
         if (wanted > MAX_LINES) {
             throw new ValidationException("Headers cannot hold more than the limit of 10,000 fields");
         }
-        if (wanted > FlatFieldList.MAX_SIZE && fields instanceof FlatFieldList) {
+        if (fields instanceof FlatFieldList) {
             fields = new IndexedFieldList(fields.all());
         }
     }

@@ -21,6 +21,7 @@ class NegotiationTest {
                     text/csv, application/json               | application/json text/csv        | application/json
                     TEXT/CSV ; Q = "0.5" , */*;q=0.499       | image/png text/csv               | text/csv
                     application/json, text/plain, */*        | text/html application/json       | application/json
+                    */*                                      | image/png text/csv               | image/png
                     */*, text/*                              | image/png text/csv               | text/csv
                     text/*, text/csv                         | text/html text/csv               | text/csv
                     a/*, a/*+json                            | a/b a/b+json                     | a/b+json
