@@ -1,6 +1,7 @@
 package dev.httputil.spring.client.interfaces;
 
 import dev.httputil.HeaderValue;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -10,6 +11,7 @@ import org.springframework.core.convert.converter.ConditionalGenericConverter;
 import org.springframework.format.FormatterRegistrar;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
 import org.springframework.web.bind.annotation.RequestHeader;
 
 /**
@@ -35,7 +37,8 @@ public final class FeignHeaderValues implements FactoryBean<Object> {
     @Override
     public Object getObject() {
         FormatterRegistrar target = (FormatterRegistry registry) -> registry.addConverter(new WireForm());
-        ProxyFactory proxy = new ProxyFactory(registrar);
+        ProxyFactory proxy = new ProxyFactory();
+        proxy.addInterface(registrar);
         proxy.setTarget(target);
         return proxy.getProxy(registrar.getClassLoader());
     }
@@ -47,22 +50,31 @@ public final class FeignHeaderValues implements FactoryBean<Object> {
         public Set<ConvertiblePair> getConvertibleTypes() {
             return Set.of(
                     new ConvertiblePair(HeaderValue.class, String.class),
-                    new ConvertiblePair(Enum.class, String.class));
+                    new ConvertiblePair(Enum.class, String.class),
+                    // Spring's own converter would unwrap it and lose the parameter's annotations.
+                    new ConvertiblePair(Optional.class, String.class));
         }
 
         @Override
         public boolean matches(TypeDescriptor source, TypeDescriptor target) {
-            return Credentials.isType(source.getType())
-                    || (HeaderValue.class.isAssignableFrom(source.getType())
-                            && source.hasAnnotation(RequestHeader.class));
+            Class<?> type = valueType(source);
+            return Credentials.isType(type)
+                    || (HeaderValue.class.isAssignableFrom(type) && source.hasAnnotation(RequestHeader.class));
         }
 
         @Override
-        public @Nullable Object convert(@Nullable Object value, TypeDescriptor source, TypeDescriptor target) {
+        public @Nullable Object convert(@Nullable Object argument, TypeDescriptor source, TypeDescriptor target) {
+            Object value = ObjectUtils.unwrapOptional(argument);
             if (value != null && !source.hasAnnotation(RequestHeader.class)) {
-                throw Credentials.outsideHeader(source.getType());
+                throw Credentials.outsideHeader(valueType(source));
             }
             return value instanceof HeaderValue ours ? ours.encode() : null;
+        }
+
+        private static Class<?> valueType(TypeDescriptor source) {
+            return source.getType() == Optional.class
+                    ? source.getResolvableType().getGeneric().toClass()
+                    : source.getType();
         }
     }
 }
