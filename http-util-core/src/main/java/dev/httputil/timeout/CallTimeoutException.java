@@ -1,12 +1,15 @@
 package dev.httputil.timeout;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A call outlasted one of its limits. Clients wrap it in their own exceptions, so look for it with {@link #find}. */
@@ -61,5 +64,12 @@ public final class CallTimeoutException extends SocketTimeoutException {
     /** Returns the setting that the limit came from, such as {@code http-util.timeout.total} or {@code deadline}. */
     public Optional<String> source() {
         return Optional.ofNullable(source);
+    }
+
+    /** What any Jackson mapper writes in place of the host, the cause and the stack trace. */
+    @JsonValue
+    @SuppressWarnings("UnusedMethod")
+    private Map<String, Object> toJson() {
+        return new TreeMap<>(Map.of("title", "Gateway Timeout", "status", 504));
     }
 }
