@@ -28,6 +28,7 @@ class ArchitectureTest {
         "dev.httputil.spring.client.., dev.httputil.spring.client..|dev.httputil.spring.autoconfigure",
         "jakarta.servlet..|org.springframework.web.servlet.., ..spring.web..servlet|dev.httputil.spring.autoconfigure",
         "org.springframework.web.reactive.result..|org.springframework.web.server.., ..spring.web..reactive|dev.httputil.spring.autoconfigure",
+        "io.micrometer.core.., dev.httputil.spring.autoconfigure",
         "org.apache.hc.., ..spring.client.httpcomponents",
         "org.eclipse.jetty.., ..spring.client.jetty",
         "io.netty..|reactor.netty.., ..spring.client.reactor",

@@ -1,12 +1,17 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
+import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
-import dev.httputil.spring.client.call.EnforcingRequestFactory;
-import dev.httputil.spring.client.call.HostTimeouts;
+import dev.httputil.spring.client.call.CallFactory;
+import dev.httputil.spring.client.call.ClientListener;
+import dev.httputil.spring.client.call.ConfiguredLimits;
+import dev.httputil.spring.client.call.Enforcing;
+import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.timeout.Timeout;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -14,8 +19,9 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
-import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.client.RestClient;
 
@@ -23,33 +29,34 @@ import org.springframework.web.client.RestClient;
 final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitializingSingleton {
     private static final Log LOG = LogFactory.getLog(HttpUtilClientAutoConfiguration.class);
 
-    private final ApplicationContext context;
-    private final Supplier<HostTimeouts> timeouts = SingletonSupplier.of(this::readTimeouts);
+    private final ConfigurableApplicationContext context;
+    private final boolean hasWebClient;
+    private final Supplier<Enforcement> enforcement = SingletonSupplier.of(this::readEnforcement);
 
     private volatile boolean hasOwnConnector;
 
-    ClientBuilderPostProcessor(ApplicationContext context) {
+    ClientBuilderPostProcessor(ConfigurableApplicationContext context) {
         this.context = context;
+        this.hasWebClient = ClassUtils.isPresent(
+                "org.springframework.web.reactive.function.client.WebClient", context.getClassLoader());
+    }
+
+    ConfiguredLimits configured() {
+        return enforcement.get().calls().configured();
     }
 
     @Override
+    @SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof ClientHttpRequestFactoryBuilder<?> builder) {
-
-            return RequestFactoryBuilders.enforcing(builder, timeouts.get());
+            return RequestFactoryBuilders.enforcing(builder, enforcement.get());
         }
         if (bean instanceof ClientHttpConnectorBuilder<?> builder) {
-            return ConnectorBuilders.enforcing(builder, timeouts.get());
+            return ConnectorBuilders.enforcing(builder, enforcement.get());
         }
-        if (bean instanceof ClientHttpConnector
-                && !ConnectorBuilders.isEnforcing(bean)
-                && timeouts.get().limitsAnything()) {
+        if (bean instanceof ClientHttpConnector && !(bean instanceof Enforcing)) {
             hasOwnConnector = true;
-            LOG.warn(
-                    "WebClient does not obey http-util's timeouts on the application's own connector '" + name
-                            + "'. Build it with the ClientHttpConnectorBuilder bean, or with EnforcingClients.connectorBuilder.");
-        }
-        if (bean instanceof RestClient.Builder builder) {
+        } else if (bean instanceof RestClient.Builder builder) {
             builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
         }
         return bean;
@@ -58,25 +65,33 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
     @Override
     public void afterSingletonsInstantiated() {
         // Asking for the builders also checks them where beans are lazy.
-        Set<String> transports = new TreeSet<>();
-        context.getBeanProvider(ClientHttpRequestFactoryBuilder.class)
-                .forEach(builder -> transports.add(RequestFactoryBuilders.name(builder)));
+        List<String> transports =
+                new ArrayList<>(context.getBeanProvider(ClientHttpRequestFactoryBuilder.class).stream()
+                        .map(RequestFactoryBuilders::name)
+                        .distinct()
+                        .sorted()
+                        .toList());
         if (context.containsBean("webClientBuilder") && !hasOwnConnector) {
-            for (Object builder : context.getBeanProvider(ClientHttpConnectorBuilder.class)) {
-                ConnectorBuilders.requireSupport(builder, timeouts.get());
-                if (ConnectorBuilders.isSupported(builder)) {
-                    transports.add("reactor for WebClient");
-                }
-            }
+            context.getBeanProvider(ClientHttpConnectorBuilder.class).ifUnique(builder -> {
+                ConnectorBuilders.requireSupport(builder, enforcement.get());
+                ConnectorBuilders.supportedName(builder)
+                        .ifPresent(transport -> transports.add(transport + " for WebClient"));
+            });
         }
         LOG.info("HTTP clients on " + String.join(" and ", transports) + " enforce "
-                + (timeouts.get().limitsAnything() ? timeouts.get() : "no http-util timeout"));
+                + (configured().limitsAnything() ? configured() : "no http-util timeout"));
     }
 
-    /** The application's own bean overrides the properties limit by limit. Of several with no primary one, none does. */
-    private HostTimeouts readTimeouts() {
-        HostTimeouts properties = TimeoutProperties.read(context.getEnvironment());
+    /** Of several {@code Timeout} beans with no primary one, none counts. Ours only repeats the properties. */
+    private Enforcement readEnforcement() {
+        ClientSettings settings = TimeoutProperties.settings(context.getEnvironment());
         Timeout bean = context.getBeanProvider(Timeout.class).getIfUnique(Timeout::unset);
-        return new HostTimeouts(bean.orElse(properties.global()), properties.byHost());
+        ConfiguredLimits configured =
+                ConfiguredLimits.ofApplication(settings, bean.equals(settings.global()) ? Timeout.unset() : bean);
+        ClientListener listener = ClientListener.all(
+                context.getBeanProvider(ClientListener.class).stream().toList());
+        return new Enforcement(
+                new CallFactory(configured, listener),
+                type -> context.getBeanProvider(type).getIfUnique());
     }
 }

@@ -4,24 +4,26 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** Makes Boot's HTTP clients obey the timeouts and {@code HttpCalls}. */
+/** Makes Boot's HTTP clients obey the timeouts and {@code HttpCalls}. The connector builder is new in Boot 3.5. */
 @AutoConfiguration(
         after = HttpUtilTimeoutAutoConfiguration.class,
         afterName = {
             "org.springframework.boot.http.client.autoconfigure.imperative.ImperativeHttpClientAutoConfiguration",
             "org.springframework.boot.autoconfigure.http.client.HttpClientAutoConfiguration"
         })
-@ConditionalOnClass(ClientHttpRequestFactoryBuilder.class)
+@ConditionalOnClass({ClientHttpRequestFactoryBuilder.class, ClientHttpConnectorBuilder.class})
 @ConditionalOnPart("client")
 public final class HttpUtilClientAutoConfiguration {
 
     HttpUtilClientAutoConfiguration() {}
 
     @Bean
-    static ClientBuilderPostProcessor httpUtilClientBuilderPostProcessor(ApplicationContext context) {
+    static ClientBuilderPostProcessor httpUtilClientBuilderPostProcessor(ConfigurableApplicationContext context) {
         return new ClientBuilderPostProcessor(context);
     }
 

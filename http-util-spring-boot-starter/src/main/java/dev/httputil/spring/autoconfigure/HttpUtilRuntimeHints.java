@@ -22,6 +22,7 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     /** What is read through {@code SpringFields}. */
     private static final Map<String, List<String>> FIELDS = Map.of(
             "http.client.JdkClientHttpRequestFactory", List.of("readTimeout", "compression"),
+            "http.client.reactive.JdkClientHttpConnector", List.of("readTimeout", "bufferFactory", "cookieParser"),
             "http.client.BufferingClientHttpRequestWrapper", List.of("request"),
             "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"),
             "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", HANDLER_CACHES,

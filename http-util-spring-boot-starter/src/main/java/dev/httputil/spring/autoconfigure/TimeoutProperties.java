@@ -2,7 +2,6 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.ValidationException;
 import dev.httputil.spring.autoconfigure.ClientKey.Section;
-import dev.httputil.spring.client.call.HostTimeouts;
 import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.spring.internal.ClientSettings.Entry;
 import dev.httputil.spring.internal.TimeoutText;
@@ -46,13 +45,6 @@ final class TimeoutProperties {
                 properties.global.timeout(),
                 Collections.unmodifiableMap(properties.hosts),
                 Collections.unmodifiableMap(properties.groups));
-    }
-
-    static HostTimeouts read(Environment environment) {
-        ClientSettings settings = settings(environment);
-        Map<String, Timeout> byHost = new TreeMap<>();
-        settings.hosts().forEach((host, entry) -> byHost.put(host, entry.timeout()));
-        return new HostTimeouts(settings.global(), byHost);
     }
 
     /** These are asked for by name, since some sources cannot be listed. */

@@ -1,8 +1,8 @@
 package dev.httputil.spring.client;
 
 import dev.httputil.spring.client.boot.ConnectorBuilders;
+import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
-import dev.httputil.spring.client.call.HostTimeouts;
 import dev.httputil.timeout.Timeout;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
@@ -29,17 +29,17 @@ public final class EnforcingClients {
      */
     public static ClientHttpRequestFactoryBuilder<?> requestFactoryBuilder(
             ClientHttpRequestFactoryBuilder<?> builder, Timeout timeout) {
-        return RequestFactoryBuilders.enforcing(builder, HostTimeouts.of(timeout));
+        return RequestFactoryBuilders.enforcing(builder, Enforcement.ofClient(timeout));
     }
 
     /**
-     * Wraps Boot's {@code reactor()} builder of connectors for {@code WebClient}.
+     * Wraps one of Boot's four builders of connectors for {@code WebClient}, with its customizers.
      *
      * @throws IllegalStateException for another transport, unless the timeout states no limit
      */
     public static ClientHttpConnectorBuilder<?> connectorBuilder(
             ClientHttpConnectorBuilder<?> builder, Timeout timeout) {
-        ConnectorBuilders.requireSupport(builder, HostTimeouts.of(timeout));
-        return ConnectorBuilders.enforcing(builder, HostTimeouts.of(timeout));
+        ConnectorBuilders.requireSupport(builder, Enforcement.ofClient(timeout));
+        return ConnectorBuilders.enforcing(builder, Enforcement.ofClient(timeout));
     }
 }

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.httputil.spring.client.call.HostTimeouts;
+import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,11 +21,11 @@ import org.springframework.core.io.ByteArrayResource;
 class TimeoutPropertiesTest {
     private final StandardEnvironment environment = new StandardEnvironment();
 
-    private HostTimeouts read(String yaml) throws IOException {
+    private ClientSettings read(String yaml) throws IOException {
         new YamlPropertySourceLoader()
                 .load("yaml", new ByteArrayResource(yaml.getBytes(UTF_8), "application.yml"))
                 .forEach(environment.getPropertySources()::addLast);
-        return TimeoutProperties.read(environment);
+        return TimeoutProperties.settings(environment);
     }
 
     @ParameterizedTest
@@ -48,7 +49,7 @@ class TimeoutPropertiesTest {
 
     @Test
     void readsEverySpellingOfKeysAndHosts() throws IOException {
-        HostTimeouts timeouts = read("""
+        ClientSettings timeouts = read("""
                 http-util:
                   timeout: { total: 10s, connect: , sockConnect: 1s, sock_read: 5s }
                   hosts:
@@ -60,14 +61,14 @@ class TimeoutPropertiesTest {
                 """);
 
         assertThat(timeouts.global()).hasToString("Timeout[total=10s, sock-connect=1s, sock-read=5s]");
-        assertThat(timeouts.byHost())
+        assertThat(byHost(timeouts))
                 .hasToString("{::1=Timeout[total=4s], api.example.com=Timeout[total=1s], "
                         + "api.example.com:8443=Timeout[total=2s], my-service.example.org=Timeout[sock-read=3s]}");
     }
 
     @Test
     void readsHostsWithoutBracketsAsTheyAreWritten() throws IOException {
-        HostTimeouts timeouts = read("""
+        ClientSettings timeouts = read("""
                 http-util.hosts:
                   localhost:8080: { timeout: { total: 1s } }
                   api-1: { timeout: { total: 2s } }
@@ -76,26 +77,32 @@ class TimeoutPropertiesTest {
                   timeout.example: { timeout: { total: 5s } }
                 """);
 
-        assertThat(timeouts.byHost())
+        assertThat(byHost(timeouts))
                 .hasToString("{10.0.0.1:81=Timeout[total=4s], api-1=Timeout[total=2s], api1=Timeout[total=3s], "
                         + "localhost:8080=Timeout[total=1s], timeout.example=Timeout[total=5s]}");
     }
 
-    private HostTimeouts readVariables(Map<String, Object> variables) {
+    private static Map<String, Timeout> byHost(ClientSettings settings) {
+        Map<String, Timeout> timeouts = new TreeMap<>();
+        settings.hosts().forEach((host, entry) -> timeouts.put(host, entry.timeout()));
+        return timeouts;
+    }
+
+    private ClientSettings readVariables(Map<String, Object> variables) {
         environment
                 .getPropertySources()
                 .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", variables));
-        return TimeoutProperties.read(environment);
+        return TimeoutProperties.settings(environment);
     }
 
     @Test
     void readsHostsFromEnvironmentVariables() {
-        HostTimeouts timeouts = readVariables(Map.of(
+        ClientSettings timeouts = readVariables(Map.of(
                 "HTTP_UTIL_HOSTS_A_COM_TIMEOUT_TOTAL", "1s",
                 "HTTPUTIL_HOSTS_10_0_0_1_TIMEOUT_SOCK_READ", "2s",
                 "http-util.hosts.my-api:81.timeout.total", "3s"));
 
-        assertThat(timeouts.byHost())
+        assertThat(byHost(timeouts))
                 .hasToString("{10.0.0.1=Timeout[sock-read=2s], a.com=Timeout[total=1s], my-api:81=Timeout[total=3s]}");
     }
 

@@ -132,12 +132,13 @@ class BootClientsTest {
     }
 
     @Test
-    void aConnectorBeanThatEscapesEnforcementIsNamed(CapturedOutput log) {
+    void aConnectorBeanThatEscapesEnforcementIsNotCalledEnforced(CapturedOutput log) {
         Client.WEB_CLIENT
                 .with("total=1s")
                 .withBean(ClientHttpConnector.class, ReactorClientHttpConnector::new)
-                .run(context ->
-                        assertThat(log).contains("WebClient does not obey").doesNotContain("reactor for WebClient"));
+                .run(context -> assertThat(log)
+                        .contains("HTTP clients on jdk enforce")
+                        .doesNotContain("reactor for WebClient"));
     }
 
     @Test
@@ -174,12 +175,13 @@ class BootClientsTest {
     }
 
     @Test
-    void aStreamedBodyThatARedirectWouldLoseIsAnError() {
-        URI moved = server.on(peer -> peer.respond(307, peer.readBody(), "Location: /1"));
+    void aStreamedBodyIsWrittenAgainForARedirect() {
+        URI target =
+                server.on(peer -> peer.respond(200, "got " + peer.readBody().length()));
+        URI moved = server.on(peer -> peer.respond(307, peer.readBody(), "Location: " + target));
 
-        assertThatThrownBy(
-                        () -> enforcing(ClientHttpRequestFactoryBuilder.jdk()).upload(moved, 1, 1, Duration.ZERO))
-                .hasMessageContaining("cannot be sent again");
+        assertThat(enforcing(ClientHttpRequestFactoryBuilder.jdk()).upload(moved, 2, 3, Duration.ZERO))
+                .isEqualTo("got 6");
     }
 
     private static Caller enforcing(ClientHttpRequestFactoryBuilder<?> builder) {
@@ -235,12 +237,12 @@ class BootClientsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "imperative.factory=simple, JDK, jetty or reactor",
-        "reactive.connector=jdk, WEB_CLIENT, reactor-netty-http"
-    })
-    void anUnsupportedTransportNeverRunsUnenforced(String transport, Client client, String fix) {
-        ApplicationContextRunner runner = Client.BOOT.withPropertyValues("spring.http.clients." + transport);
+    @CsvSource({"JDK, jetty or reactor", "WEB_CLIENT, one of Boot's reactor()"})
+    void anUnsupportedTransportNeverRunsUnenforced(Client client, String fix) {
+        ClientHttpConnectorBuilder<ClientHttpConnector> ownBuilder = settings -> new ReactorClientHttpConnector();
+        ApplicationContextRunner runner = client == Client.WEB_CLIENT
+                ? client.withBuilder(ownBuilder)
+                : Client.BOOT.withPropertyValues("spring.http.clients.imperative.factory=simple");
 
         runner.withPropertyValues("http-util.hosts[a.com].timeout.total=1s")
                 .run(context -> assertThat(context).getFailure().hasStackTraceContaining(fix));

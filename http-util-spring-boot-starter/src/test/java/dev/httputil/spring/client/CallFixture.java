@@ -12,8 +12,11 @@ import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 
@@ -50,6 +53,13 @@ abstract class CallFixture {
         assertThat(timeout.host()).isEqualTo("127.0.0.1");
         assertThat(elapsed).isBetween(Duration.ofMillis(millis - 20), MARGIN.plusMillis(millis));
         assertThat(Thread.currentThread().isInterrupted()).isFalse();
+    }
+
+    /** Returns the simple names of an exception's class and those of its causes. */
+    static List<String> typesOf(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .map(cause -> cause.getClass().getSimpleName())
+                .toList();
     }
 
     void assertServerSeesClose() {

@@ -2,14 +2,12 @@ package dev.httputil.spring.client.boot;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.httputil.spring.client.call.BootTimeouts;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.time.Duration;
-import java.util.function.UnaryOperator;
+import java.util.Arrays;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -17,26 +15,27 @@ import org.springframework.util.ReflectionUtils;
  * different type in Boot 3.5 and 4.
  */
 final class BuilderProxy implements InvocationHandler {
-
-    /** Builds the enforcing product. */
-    interface Enforcer {
-        /** {@code build} runs the original call on a builder, such as {@code builder} with more customizers. */
-        Object build(Object builder, UnaryOperator<Object> build, BootTimeouts boot);
-    }
-
     private final Class<?> type;
     private final Object builder;
-    private final Enforcer enforcer;
+    private final Enforcement enforcement;
 
-    private BuilderProxy(Class<?> type, Object builder, Enforcer enforcer) {
+    /** Makes the enforcing product of a builder. */
+    private final BiFunction<Object, Build, Object> enforcer;
+
+    private BuilderProxy(
+            Class<?> type, Object builder, Enforcement enforcement, BiFunction<Object, Build, Object> enforcer) {
         this.type = type;
         this.builder = builder;
+        this.enforcement = enforcement;
         this.enforcer = enforcer;
     }
 
-    static Object create(Class<?> type, Object builder, Enforcer enforcer) {
+    static Object create(
+            Class<?> type, Object builder, Enforcement enforcement, BiFunction<Object, Build, Object> enforcer) {
         return Proxy.newProxyInstance(
-                type.getClassLoader(), new Class<?>[] {type}, new BuilderProxy(type, unwrap(builder), enforcer));
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                new BuilderProxy(type, unwrap(builder), enforcement, enforcer));
     }
 
     /** Wrapping a builder again replaces its limits. */
@@ -51,29 +50,28 @@ final class BuilderProxy implements InvocationHandler {
     public Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) {
         @Nullable Object[] given = arguments == null ? new Object[0] : arguments;
         return switch (method.getName()) {
-            case "build" ->
-                enforcer.build(
-                        builder,
-                        target -> call(method, target, given),
-                        timeoutsOf(given.length == 0 ? null : given[0]));
-            case "withCustomizer", "withCustomizers" -> create(type, call(method, builder, given), enforcer);
+            case "build" -> enforcer.apply(builder, build(given.length == 0 ? null : given[0]));
+            case "withCustomizer", "withCustomizers" -> create(type, call(method, given), enforcement, enforcer);
             case "equals" -> given[0] == proxy;
-            default -> call(method, builder, given);
+            default -> call(method, given);
         };
     }
 
-    private static BootTimeouts timeoutsOf(@Nullable Object settings) {
-        return new BootTimeouts(duration(settings, "connectTimeout"), duration(settings, "readTimeout"));
+    /** {@code build()} is {@code build(null)}. */
+    private Build build(@Nullable Object argument) {
+        Method method = Arrays.stream(type.getMethods())
+                .filter(candidate -> candidate.getName().equals("build") && candidate.getParameterCount() == 1)
+                .findFirst()
+                .orElseThrow();
+        Class<?> settingsType = method.getParameterTypes()[0];
+        BootSettings settings = new BootSettings(settingsType, argument);
+        BootSettings global = new BootSettings(
+                settingsType,
+                argument == null ? null : enforcement.globalSettings().apply(settingsType));
+        return new Build(method, settings, settings.timeouts(global));
     }
 
-    private static @Nullable Duration duration(@Nullable Object settings, String accessor) {
-        return settings == null
-                ? null
-                : (Duration)
-                        ReflectionUtils.invokeMethod(ClassUtils.getMethod(settings.getClass(), accessor), settings);
-    }
-
-    private static Object call(Method method, Object target, @Nullable Object[] arguments) {
-        return requireNonNull(ReflectionUtils.invokeMethod(method, target, arguments));
+    private Object call(Method method, @Nullable Object[] arguments) {
+        return requireNonNull(ReflectionUtils.invokeMethod(method, builder, arguments));
     }
 }

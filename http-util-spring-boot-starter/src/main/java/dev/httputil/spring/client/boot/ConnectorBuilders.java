@@ -1,66 +1,84 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.call.AttributeProbe;
-import dev.httputil.spring.client.call.BootTimeouts;
-import dev.httputil.spring.client.call.CallOptions;
-import dev.httputil.spring.client.call.HostTimeouts;
-import dev.httputil.spring.client.reactor.EnforcingConnector;
-import dev.httputil.timeout.Timeout;
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.spring.client.reactive.EnforcingConnector;
+import dev.httputil.spring.client.reactive.ExchangeGuard;
+import dev.httputil.spring.client.reactive.ReactiveTransport;
+import dev.httputil.spring.client.reactor.ReactorReactiveTransport;
+import dev.httputil.spring.internal.StartupException;
+import dev.httputil.timeout.CallTimeoutException;
+import java.net.URI;
+import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.http.client.reactive.ReactorClientHttpConnectorBuilder;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.http.client.reactive.ClientHttpRequest;
+import org.springframework.http.client.reactive.ClientHttpResponse;
 import reactor.core.publisher.Mono;
 
-/** Pairs Boot's Reactor connector builder with its {@link EnforcingConnector}. */
+/** Pairs each of Boot's connector builders with its {@link ReactiveTransport}. */
 public final class ConnectorBuilders {
     private ConnectorBuilders() {}
 
     /** Refuses an unsupported transport only once it builds: Boot has this builder even where there is no WebClient. */
     public static ClientHttpConnectorBuilder<?> enforcing(
-            ClientHttpConnectorBuilder<?> builder, HostTimeouts timeouts) {
-        return (ClientHttpConnectorBuilder<?>) BuilderProxy.create(
-                ClientHttpConnectorBuilder.class,
-                builder,
-                (target, build, boot) ->
-                        connector(target, build.andThen(ClientHttpConnector.class::cast), timeouts, boot));
+            ClientHttpConnectorBuilder<?> builder, Enforcement enforcement) {
+        return (ClientHttpConnectorBuilder<?>)
+                BuilderProxy.create(ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
+                    requireSupport(target, enforcement);
+                    ReactiveTransport transport = transport(target, build, enforcement);
+                    enforcement.announce(transport.timeouts());
+                    return new EnforcingConnector(transport, enforcement.calls());
+                });
     }
 
-    public static boolean isEnforcing(Object connector) {
-        return connector instanceof EnforcingConnector;
-    }
-
-    public static boolean isSupported(Object builder) {
-        return BuilderProxy.unwrap(builder) instanceof ReactorClientHttpConnectorBuilder;
+    /** Returns the name that Boot's properties have for the transport, if it is one that we support. */
+    public static Optional<String> supportedName(Object builder) {
+        Object target = BuilderProxy.unwrap(builder);
+        if (target instanceof ReactorClientHttpConnectorBuilder) {
+            return Optional.of("reactor");
+        }
+        return Optional.empty();
     }
 
     /** Throws an {@link IllegalStateException} if there are limits and the transport cannot enforce them. */
-    public static void requireSupport(Object builder, HostTimeouts timeouts) {
-        if (timeouts.limitsAnything() && !isSupported(builder)) {
+    public static void requireSupport(Object builder, Enforcement enforcement) {
+        if (enforcement.limitsAnything() && supportedName(builder).isEmpty()) {
             throw refusal(builder);
         }
     }
 
-    private static ClientHttpConnector connector(
-            Object builder, Function<Object, ClientHttpConnector> build, HostTimeouts timeouts, BootTimeouts boot) {
+    private static ReactiveTransport transport(Object builder, Build build, Enforcement enforcement) {
+        Function<Object, ClientHttpConnector> connector = build.as(ClientHttpConnector.class);
         if (builder instanceof ReactorClientHttpConnectorBuilder reactor) {
-            return new EnforcingConnector(reactor, build, timeouts, boot);
+            return new ReactorReactiveTransport(reactor, connector, build.timeouts());
         }
-        requireSupport(builder, timeouts);
-        ClientHttpConnector stock = build.apply(builder);
-        return (method, uri, callback) ->
-                CallOptions.of(uri, AttributeProbe.attributes(method, uri, callback), HostTimeouts.of(Timeout.unset()))
-                                .isEmpty()
-                        ? stock.connect(method, uri, callback)
-                        : Mono.error(refusal(builder));
+        return new Unsupported(connector.apply(builder), build.timeouts(), builder);
     }
 
-    private static IllegalStateException refusal(Object builder) {
-        return new IllegalStateException(
-                "http-util enforces WebClient's timeouts and cookie jars only on Reactor Netty, not on "
-                        + BuilderProxy.unwrap(builder).getClass().getSimpleName()
-                        + ". Add io.projectreactor.netty:reactor-netty-http "
-                        + "and set spring.http.clients.reactive.connector (on Boot 3, spring.http.reactiveclient.connector) to reactor, "
-                        + "or set http-util.client.enabled=false.");
+    private static StartupException refusal(Object builder) {
+        return new StartupException(
+                "http-util cannot enforce timeouts or a cookie jar on the connectors of "
+                        + BuilderProxy.unwrap(builder).getClass().getName()
+                        + ", since it has no way to abort a call there.",
+                "Make the ClientHttpConnectorBuilder bean one of Boot's reactor(), jdk(), jetty() and httpComponents(), or set http-util.client.enabled=false.");
+    }
+
+    /** Serves calls that have nothing to obey, and refuses the others rather than let them run unenforced. */
+    private record Unsupported(ClientHttpConnector stock, StockTimeouts timeouts, Object builder)
+            implements ReactiveTransport {
+        @Override
+        public ExchangeGuard<ClientHttpResponse> connect(
+                Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
+            throw refusal(builder);
+        }
+
+        @Override
+        public Exception beforeResponse(CallTimeoutException timeout) {
+            return timeout;
+        }
     }
 }

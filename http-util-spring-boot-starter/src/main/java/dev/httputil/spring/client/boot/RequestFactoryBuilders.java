@@ -1,14 +1,16 @@
 package dev.httputil.spring.client.boot;
 
+import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
+import dev.httputil.spring.client.blocking.Outgoing;
+import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.EnforcingRequestFactory;
-import dev.httputil.spring.client.call.HostTimeouts;
-import dev.httputil.spring.client.call.Outgoing;
-import dev.httputil.spring.client.call.Transport;
+import dev.httputil.spring.client.call.StockTimeouts;
 import dev.httputil.spring.client.httpcomponents.HttpComponentsTransport;
 import dev.httputil.spring.client.jdk.JdkTransport;
 import dev.httputil.spring.client.jetty.JettyTransport;
 import dev.httputil.spring.client.reactor.ReactorTransport;
+import dev.httputil.spring.internal.StartupException;
+import dev.httputil.timeout.CallTimeoutException;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,17 +33,21 @@ public final class RequestFactoryBuilders {
 
     /** Throws an {@link IllegalStateException} if there are limits and the transport cannot enforce them. */
     public static ClientHttpRequestFactoryBuilder<?> enforcing(
-            ClientHttpRequestFactoryBuilder<?> builder, HostTimeouts timeouts) {
-        if (timeouts.limitsAnything() && supportedName(BuilderProxy.unwrap(builder)) == null) {
+            ClientHttpRequestFactoryBuilder<?> builder, Enforcement enforcement) {
+        if (enforcement.limitsAnything() && supportedName(BuilderProxy.unwrap(builder)) == null) {
             throw refusal(builder);
         }
-        return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
-                ClientHttpRequestFactoryBuilder.class,
-                builder,
-                (target, build, boot) -> new EnforcingRequestFactory(
-                        transport(target, build.andThen(ClientHttpRequestFactory.class::cast), timeouts),
-                        timeouts,
-                        boot));
+        return (ClientHttpRequestFactoryBuilder<?>)
+                BuilderProxy.create(ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
+                    Transport transport = transport(target, build);
+                    enforcement.announce(transport.timeouts());
+                    return new EnforcingRequestFactory(transport, enforcement.calls());
+                });
+    }
+
+    /** Returns the builder as Boot or the application made it. */
+    public static Object original(Object builder) {
+        return BuilderProxy.unwrap(builder);
     }
 
     /** Returns the name that Boot's properties have for the transport, or else the builder's class. */
@@ -64,31 +70,38 @@ public final class RequestFactoryBuilders {
         return builder instanceof ReactorClientHttpRequestFactoryBuilder ? "reactor" : null;
     }
 
-    private static Transport transport(
-            Object builder, Function<Object, ClientHttpRequestFactory> build, HostTimeouts timeouts) {
+    private static Transport transport(Object builder, Build build) {
+        Function<Object, ClientHttpRequestFactory> factory = build.as(ClientHttpRequestFactory.class);
         if (builder instanceof JdkClientHttpRequestFactoryBuilder jdk) {
-            return new JdkTransport(jdk, build);
+            return new JdkTransport(jdk, factory, build.timeouts());
         } else if (builder instanceof HttpComponentsClientHttpRequestFactoryBuilder httpComponents) {
-            return new HttpComponentsTransport(httpComponents, build);
+            return new HttpComponentsTransport(httpComponents, factory, build.timeouts());
         } else if (builder instanceof JettyClientHttpRequestFactoryBuilder jetty) {
-            return new JettyTransport(jetty, build, timeouts);
+            return new JettyTransport(jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
         } else if (builder instanceof ReactorClientHttpRequestFactoryBuilder reactor) {
-            return new ReactorTransport(reactor, build);
+            return new ReactorTransport(reactor, factory, build.timeouts());
         }
-        return new Unsupported(build.apply(builder), builder);
+        return new Unsupported(factory.apply(builder), build.timeouts(), builder);
     }
 
-    private static IllegalStateException refusal(Object builder) {
-        return new IllegalStateException("http-util cannot enforce timeouts or a cookie jar on the transport '"
-                + name(builder) + "', since it has no way to abort a call there. " + FIX
-                + ", or set http-util.client.enabled=false.");
+    private static StartupException refusal(Object builder) {
+        return new StartupException(
+                "http-util cannot enforce timeouts or a cookie jar on the transport '" + name(builder)
+                        + "', since it has no way to abort a call there.",
+                FIX + ", or set http-util.client.enabled=false.");
     }
 
     /** Serves calls that have nothing to obey, and refuses the others rather than let them run unenforced. */
-    private record Unsupported(ClientHttpRequestFactory stock, Object builder) implements Transport {
+    private record Unsupported(ClientHttpRequestFactory stock, StockTimeouts timeouts, Object builder)
+            implements Transport {
         @Override
         public ClientHttpResponse send(Call call, Outgoing request) {
             throw refusal(builder);
+        }
+
+        @Override
+        public Exception beforeResponse(CallTimeoutException timeout) {
+            return timeout;
         }
     }
 }

@@ -2,316 +2,145 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.timeout.CallTimeoutException;
-import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
-import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.client.ClientHttpResponse;
 
-/**
- * The clock of one call. Its transport reports what the call is waiting for and says how to abort it; the {@link
- * Watchdog} looks at it every few milliseconds. Whether it ended or ran out of time is decided once, under the lock.
- */
+/** The life of one call. Whether it finished, was abandoned or ran out of time is decided once, under the lock. */
 public final class Call {
-    /** How long closing may read on, so that a healthy connection goes back to the pool. */
-    private static final long DRAIN_NANOS = Duration.ofMillis(100).toNanos();
-
-    private static final Duration FOREVER = Duration.ofMillis(Integer.MAX_VALUE);
-
-    private enum Phase {
-        /** For the pool, DNS or TCP. */
-        CONNECTING,
-        HANDSHAKING,
-        /** For the server to send bytes, or to take those of the upload. */
-        AWAITING_SERVER,
-        /** For the application to read. */
-        IDLE,
-        CLOSING
-    }
-
-    private enum Upload {
-        AWAITING_APPLICATION,
-        WRITING,
-        /** There is none, or all of it has been handed over. */
-        OUT_OF_HAND
-    }
+    private static final Runnable NOTHING = () -> {};
 
     private final URI uri;
-    private volatile Timeout limits;
-    private final SecretHeaders secrets;
-    private final long start = System.nanoTime();
+    private final Progress progress;
+    private final HopHeaders hopHeaders;
+    private final StockExceptions stockExceptions;
+    private final ClientListener listener;
 
-    private Phase phase = Phase.IDLE;
-    private long phaseStart;
-    private long quietSince;
-    private BooleanSupplier opensSocket = () -> false;
-    private long socketStart;
-    private Upload upload = Upload.OUT_OF_HAND;
-    private final boolean timesUpload;
-    private Duration idleTimeout = Duration.ZERO;
-    private boolean hasResponse;
-    private LongSupplier activity = () -> 0;
-    private long lastActivity;
-    private Runnable abort = () -> {};
-    private @Nullable Limit exceeded;
+    private Runnable abort = NOTHING;
+    private Runnable wakeCaller = NOTHING;
     private boolean over;
-    private boolean watched;
+    private volatile boolean aborted;
+    private volatile @Nullable Bound exceeded;
 
-    public Call(URI uri, Limits limits, @Nullable CookieJar jar) {
+    Call(URI uri, Limits limits, @Nullable CookieJar jar, StockExceptions stockExceptions, ClientListener listener) {
         this.uri = uri;
-        this.limits = limits.timeout();
-        this.timesUpload = limits.timesUpload();
-        this.secrets = new SecretHeaders(uri, jar);
+        this.progress = new Progress(limits, this::expire);
+        this.hopHeaders = new HopHeaders(uri, jar, limits.sendsDeadline() ? progress::timeLeft : null);
+        this.stockExceptions = stockExceptions;
+        this.listener = listener;
     }
 
-    public Timeout limits() {
-        return limits;
+    /** Takes over the client's stock timeouts, which the transport then switches off for this call. */
+    public void adopt(StockTimeouts stock) {
+        progress.adopt(stock);
     }
 
-    /** Takes over the transport's own read timeout if the call has none, so that it ends the call like any other. */
-    public synchronized void adoptSockRead(Duration limit) {
-        if (limits.sockRead().isEmpty()) {
-            limits = limits.withSockRead(limit);
+    public Limits limits() {
+        return progress.limits();
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public HopHeaders hopHeaders() {
+        return hopHeaders;
+    }
+
+    /** Sets how to end the current exchange. It runs on another thread, and at once if the call is aborted already. */
+    public synchronized void onAbort(Runnable action) {
+        abort = action;
+        if (aborted) {
+            Watchdog.dispatch(action);
         }
     }
 
-    /** Like {@link #adoptSockRead}, for a limit that the transport also applies to blocked writes. */
-    public synchronized void adoptIdleTimeout(Duration limit) {
-        idleTimeout = limit.isZero() ? limit : bounded(limit);
-        adoptSockRead(limit);
-    }
-
-    public SecretHeaders secrets() {
-        return secrets;
-    }
-
-    /**
-     * Returns the value for a transport's own TCP connect timeout, or empty to leave that alone. Without sock-connect it
-     * lies beyond {@code connect}, so that it only cleans up.
-     */
-    public Optional<Duration> socketConnectTimeout() {
-        Optional<Duration> connect =
-                limits.connect().map(limit -> bounded(limit).plusSeconds(1));
-        return limits.sockConnect().or(() -> connect).map(Call::bounded);
-    }
-
-    /** Fits a limit to a transport that counts positive {@code int} milliseconds, where zero would mean something else. */
-    public static Duration bounded(Duration limit) {
-        if (limit.isZero() || limit.compareTo(FOREVER) > 0) {
-            return FOREVER;
-        }
-        return limit.toMillis() == 0 ? Duration.ofMillis(1) : limit;
-    }
-
-    /** Sets how to end the current exchange. It runs on another thread, and at once if time is up already. */
-    public synchronized void onAbort(Runnable abort) {
-        this.abort = abort;
+    /** Sets how to tell a caller that is not blocked in the transport. It runs after the abort, when time is up. */
+    public synchronized void onTimeout(Runnable action) {
+        wakeCaller = action;
         if (exceeded != null) {
-            Watchdog.run(abort);
+            Watchdog.dispatch(action);
         }
     }
 
-    /** Starts {@code connect}. */
-    public synchronized void connecting() {
-        opensSocket = () -> false;
-        upload = Upload.OUT_OF_HAND;
-        enter(Phase.CONNECTING);
-    }
-
-    /**
-     * Runs {@code sock-connect} for as long as the condition holds without a break, for a transport that has no such
-     * timeout of its own for one call. The condition is asked on the watchdog's thread, under this call's lock.
-     */
-    public synchronized void timeSocketConnect(BooleanSupplier opensSocket) {
-        this.opensSocket = opensSocket;
-        socketStart = System.nanoTime();
-    }
-
-    public synchronized void socketConnected() {
-        if (phase == Phase.CONNECTING) {
-            phase = Phase.HANDSHAKING;
-            heard();
-        }
-    }
-
-    /** Ends {@code connect} and starts {@code sock-read}. Does nothing if the response has overtaken the news. */
-    public synchronized void connected() {
-        if (phase == Phase.CONNECTING || phase == Phase.HANDSHAKING) {
-            enter(Phase.AWAITING_SERVER);
-        }
-    }
-
-    /** The upload waits for the application, so the silence is not the server's. */
-    public synchronized void uploadPaused() {
-        upload = Upload.AWAITING_APPLICATION;
-    }
-
-    /** A write of the upload begins, and may block. */
-    public synchronized void uploadWriting() {
-        upload = Upload.WRITING;
-        heard();
-    }
-
-    /** The upload is with the transport, and any silence from now on is the server's. */
-    public synchronized void uploadResumed() {
-        upload = Upload.OUT_OF_HAND;
-        heard();
-    }
-
-    /** Ends a silence. */
-    public synchronized void heard() {
-        quietSince = System.nanoTime();
-    }
-
-    /** Takes a number that changes whenever bytes move, for a transport that does not report them. */
-    public synchronized void watchActivity(LongSupplier activity) {
-        this.activity = activity;
-        this.lastActivity = activity.getAsLong();
-    }
-
-    /** The final response's headers have arrived. */
-    public synchronized void responded() {
-        hasResponse = true;
-        enter(Phase.IDLE);
-    }
-
-    /** The application waits for more of the body. */
-    public synchronized void reading() {
-        enter(Phase.AWAITING_SERVER);
-    }
-
-    /** The application has what it asked for; however long it takes now is no silence. */
-    public synchronized void notReading() {
-        if (phase == Phase.AWAITING_SERVER) {
-            phase = Phase.IDLE;
-        }
-    }
-
-    /** Stops the limits. Ask for the {@link #timeout} afterwards: only then is its answer final. */
+    /** Stops the limits. Ask whether it {@linkplain #isTimedOut timed out} afterwards: only then is the answer final. */
     public synchronized void finish() {
         over = true;
+        progress.stop();
     }
 
     /** Ends a call that failed or is no longer wanted. */
     public synchronized void abandon() {
         if (!over) {
-            over = true;
-            Watchdog.run(abort);
+            finish();
+            abortExchange();
         }
     }
 
-    /** For a subscriber that cancels, as many do on getting the response whose body they go on to read. */
-    public synchronized void abandonUnlessResponded() {
-        if (!hasResponse) {
-            abandon();
+    /** Aborts the exchange even though the call has finished, for a body that takes too long to drain. */
+    public synchronized void abortExchange() {
+        aborted = true;
+        Watchdog.dispatch(abort);
+    }
+
+    /** Ends the call for a limit that the transport has timed itself, if that is one it has. */
+    public void expire(Limit limit) {
+        Bound bound = limits().bound(limit);
+        if (bound != null && !bound.isLifted()) {
+            expire(bound);
         }
     }
 
-    /** Ends the call for a limit, if that is one it has. */
-    public synchronized void expire(Limit limit) {
-        if (!over && nanos(limit) > 0) {
-            exceeded = limit;
-            abandon();
+    private synchronized void expire(Bound bound) {
+        if (over) {
+            return;
         }
+        finish();
+        Watchdog.runContained(() -> listener.timedOut(bound.limit(), bound.source()));
+        exceeded = bound;
+        aborted = true;
+        Runnable first = abort;
+        Runnable second = wakeCaller;
+        Watchdog.dispatch(() -> {
+            Watchdog.runContained(first);
+            second.run();
+        });
+    }
+
+    /** True once the call has timed out or been abandoned, even if the abort has not run yet. */
+    public boolean isAborted() {
+        return aborted;
+    }
+
+    public boolean isTimedOut() {
+        return exceeded != null;
     }
 
     /** Returns a new exception, with the caller's stack, if the call ran out of time. */
-    public synchronized Optional<CallTimeoutException> timeout() {
-        if (exceeded == null) {
-            return Optional.empty();
-        }
-        return Optional.of(new CallTimeoutException(
-                exceeded, limits.get(exceeded).orElseThrow(), Origin.of(uri).host()));
+    public Optional<Exception> timeout() {
+        return timeoutAs(stockExceptions::beforeResponse);
+    }
+
+    /** Like {@link #timeout}, for the reader of the response's body. */
+    public Optional<Exception> timeoutInBody() {
+        return timeoutAs(stockExceptions::inBody);
     }
 
     /** Ends the call, and returns what the application should see. */
     public Throwable failedWith(Throwable failure) {
         abandon();
-        return timeout().<Throwable>map(timeout -> timeout).orElse(failure);
+        return isTimedOut() ? timeout().orElseThrow() : failure;
     }
 
-    public void throwIfTimedOut() throws CallTimeoutException {
-        Optional<CallTimeoutException> timeout = timeout();
-        if (timeout.isPresent()) {
-            throw timeout.get();
+    private Optional<Exception> timeoutAs(Function<CallTimeoutException, Exception> asStock) {
+        Bound bound = exceeded;
+        if (bound == null) {
+            return Optional.empty();
         }
-    }
-
-    /** Closes a response, which reads it to its end, and aborts the exchange if that takes more than a moment. */
-    void close(ClientHttpResponse response) {
-        moveTo(Phase.CLOSING);
-        try {
-            response.close();
-        } catch (RuntimeException aborted) {
-            // Reactor's and gzip's streams report an abort this way, and nobody wants this body any more.
-        } finally {
-            moveTo(Phase.IDLE);
-        }
-    }
-
-    /** Returns false once there is nothing to watch, until the next phase begins. */
-    synchronized boolean check(long now) {
-        if (phase == Phase.CLOSING && now - phaseStart >= DRAIN_NANOS) {
-            phase = Phase.IDLE;
-            Watchdog.run(abort);
-        }
-        if (!over) {
-            long current = activity.getAsLong();
-            quietSince = current == lastActivity ? quietSince : now;
-            lastActivity = current;
-            socketStart = phase == Phase.CONNECTING && opensSocket.getAsBoolean() ? socketStart : now;
-            expireIfDue(now);
-        }
-        watched = needsWatching();
-        return watched;
-    }
-
-    private void expireIfDue(long now) {
-        boolean connecting = phase == Phase.CONNECTING || phase == Phase.HANDSHAKING;
-        boolean writing = phase == Phase.AWAITING_SERVER && !hasResponse && upload == Upload.WRITING;
-        boolean silent = phase == Phase.AWAITING_SERVER
-                ? hasResponse || upload == Upload.OUT_OF_HAND || (writing && timesUpload)
-                : phase == Phase.HANDSHAKING && limits.connect().isEmpty();
-        expireAfter(Limit.TOTAL, now - start);
-        expireAfter(Limit.SOCK_CONNECT, now - socketStart);
-        expireAfter(Limit.CONNECT, connecting ? now - phaseStart : 0);
-        expireAfter(Limit.SOCK_READ, silent ? now - quietSince : 0);
-        if (writing && !timesUpload && !idleTimeout.isZero() && now - quietSince >= idleTimeout.toNanos()) {
-            limits = limits.withSockRead(idleTimeout); // so that the exception names the limit that ran out
-            expire(Limit.SOCK_READ);
-        }
-    }
-
-    private void expireAfter(Limit limit, long elapsed) {
-        if (elapsed >= nanos(limit)) {
-            expire(limit);
-        }
-    }
-
-    private long nanos(Limit limit) {
-        return TimeUnit.NANOSECONDS.convert(limits.get(limit).orElse(Duration.ZERO));
-    }
-
-    private synchronized void moveTo(Phase next) {
-        enter(next);
-    }
-
-    private void enter(Phase next) {
-        phase = next;
-        phaseStart = System.nanoTime();
-        quietSince = phaseStart;
-        if (!watched && needsWatching()) {
-            watched = true;
-            Watchdog.watch(this);
-        }
-    }
-
-    private boolean needsWatching() {
-        return phase == Phase.CLOSING || (!over && (phase != Phase.IDLE || nanos(Limit.TOTAL) > 0));
+        var timeout = new CallTimeoutException(
+                bound.limit(), bound.value(), Origin.of(uri).host(), bound.source());
+        return Optional.of(bound.isInherited() ? asStock.apply(timeout) : timeout);
     }
 }

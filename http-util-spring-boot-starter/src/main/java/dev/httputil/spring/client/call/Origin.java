@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** Scheme, host and port in one spelling. An IPv6 address has no brackets. */
-record Origin(String scheme, String host, int port) {
+public record Origin(String scheme, String host, int port) {
 
     /** Goes by the authority, since {@link URI#getHost} is null for names such as {@code my_service}. */
-    static Origin of(URI uri) {
+    public static Origin of(URI uri) {
         String scheme = Objects.requireNonNullElse(uri.getScheme(), "").toLowerCase(Locale.ROOT);
         String authority = Objects.requireNonNullElse(uri.getRawAuthority(), "").toLowerCase(Locale.ROOT);
         String host = authority.substring(authority.lastIndexOf('@') + 1);

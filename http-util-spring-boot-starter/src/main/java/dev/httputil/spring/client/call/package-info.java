@@ -1,4 +1,4 @@
-/** One outgoing call, whatever its transport: its limits, its deadlines, its credentials and its cookies. Not API. */
+/** What all clients share: which limits a call has, how its time is kept, and which headers each of its hops gets. */
 @NullMarked
 package dev.httputil.spring.client.call;
 

@@ -2,6 +2,7 @@ package dev.httputil.spring.client.httpcomponents;
 
 import dev.httputil.spring.client.call.Call;
 import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.timeout.Timeout.Limit;
 import java.time.Duration;
 import java.util.Objects;
 import org.apache.hc.client5.http.config.TlsConfig;
@@ -16,8 +17,7 @@ import org.springframework.util.ReflectionUtils;
 /** Gives a call's TLS handshake a timeout of its own. Without one, the client applies that of the TCP connect. */
 final class HandshakeTimeouts {
     private static final String RESOLVER_FIELD = "tlsConfigResolver";
-    private static final Timeout NEVER =
-            Timeout.ofMilliseconds(Call.bounded(Duration.ZERO).toMillis());
+    private static final Timeout NEVER = Hops.timeout(Duration.ZERO);
 
     /** The pool tells its resolver nothing but the host, on the calling thread. */
     private static final ThreadLocal<Call> CONNECTING = new ThreadLocal<>();
@@ -35,7 +35,7 @@ final class HandshakeTimeouts {
     }
 
     static void enter(Call call) {
-        if (call.limits().sockConnect().isPresent()) {
+        if (call.limits().has(Limit.SOCK_CONNECT)) {
             CONNECTING.set(call);
         }
     }
@@ -51,7 +51,7 @@ final class HandshakeTimeouts {
             return config;
         }
         boolean coveredByCall =
-                call.limits().connect().isPresent() || call.limits().sockRead().isPresent();
+                call.limits().has(Limit.CONNECT) || call.limits().has(Limit.SOCK_READ);
         return TlsConfig.copy(config)
                 .setHandshakeTimeout(coveredByCall ? NEVER : SocketConfig.DEFAULT.getSoTimeout())
                 .build();

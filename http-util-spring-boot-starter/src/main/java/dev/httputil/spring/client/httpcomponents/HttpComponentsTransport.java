@@ -1,11 +1,15 @@
 package dev.httputil.spring.client.httpcomponents;
 
+import dev.httputil.spring.client.blocking.Outgoing;
+import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.Outgoing;
-import dev.httputil.spring.client.call.Transport;
+import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.timeout.CallTimeoutException;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.hc.client5.http.classic.ExecChain;
+import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.ChainElement;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -28,11 +32,25 @@ public final class HttpComponentsTransport implements Transport {
     private static final String ATTRIBUTE = Attempts.class.getName();
 
     private final ClientHttpRequestFactory stock;
+    private final StockTimeouts timeouts;
 
     public HttpComponentsTransport(
-            HttpComponentsClientHttpRequestFactoryBuilder builder, Function<Object, ClientHttpRequestFactory> build) {
-        this.stock = build.apply(builder.withConnectionManagerCustomizer(HandshakeTimeouts::install)
-                .withHttpClientCustomizer(HttpComponentsTransport::intercept));
+            HttpComponentsClientHttpRequestFactoryBuilder builder,
+            Function<Object, ClientHttpRequestFactory> build,
+            StockTimeouts settings) {
+        AtomicReference<@Nullable ConnectionConfig> connections = new AtomicReference<>();
+        var hooked = builder.withConnectionManagerCustomizer(HandshakeTimeouts::install)
+                .withHttpClientCustomizer(HttpComponentsTransport::intercept);
+        this.stock = build.apply(
+                Hops.showsConnectionConfig(hooked)
+                        ? hooked.withConnectionConfigCustomizer(config -> connections.set(config.build()))
+                        : hooked);
+        this.timeouts = Hops.withActual(settings, connections.get());
+    }
+
+    @Override
+    public StockTimeouts timeouts() {
+        return timeouts;
     }
 
     @Override
@@ -42,12 +60,17 @@ public final class HttpComponentsTransport implements Transport {
 
     @Override
     public ClientHttpResponse send(Call call, Outgoing request) throws IOException {
-        STARTING.set(new Attempts(call));
+        STARTING.set(new Attempts(call, timeouts));
         try {
-            return request.withSecretsMovedTo(call).watchedBy(call).sendWith(stock);
+            return request.watchedBy(call).sendWith(stock);
         } finally {
             STARTING.set(null);
         }
+    }
+
+    @Override
+    public Exception beforeResponse(CallTimeoutException timeout) {
+        return Hops.stockException(timeout);
     }
 
     private static void intercept(HttpClientBuilder client) {

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.jdk;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Progress;
 import java.io.IOException;
 import java.net.http.HttpClient.Version;
 import java.net.http.HttpResponse.BodyHandler;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Stands between the connection and the stream that Spring reads, below any decompression. */
 final class AbortableBody<T> implements BodyHandler<T> {
     private final BodyHandler<T> handler;
-    private final Call call;
+    private final Progress progress;
     private volatile @Nullable Runnable cutOff;
     private volatile boolean aborted;
 
-    AbortableBody(BodyHandler<T> handler, Call call) {
+    AbortableBody(BodyHandler<T> handler, Progress progress) {
         this.handler = handler;
-        this.call = call;
+        this.progress = progress;
     }
 
     /** Cancelling closes the connection, or resets the HTTP/2 stream; the error wakes a blocked reader. */
@@ -35,7 +35,7 @@ final class AbortableBody<T> implements BodyHandler<T> {
 
     @Override
     public BodySubscriber<T> apply(ResponseInfo response) {
-        call.heard();
+        progress.heard();
         BodySubscriber<T> stream = handler.apply(response);
         return new BodySubscriber<>() {
             @Override
@@ -62,7 +62,7 @@ final class AbortableBody<T> implements BodyHandler<T> {
             @Override
             public void onNext(List<ByteBuffer> bytes) {
                 if (!aborted) {
-                    call.heard();
+                    progress.heard();
                     stream.onNext(bytes);
                 }
             }

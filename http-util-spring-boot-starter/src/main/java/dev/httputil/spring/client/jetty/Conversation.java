@@ -1,13 +1,16 @@
 package dev.httputil.spring.client.jetty;
 
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BiConsumer;
 import org.eclipse.jetty.client.AbstractConnectionPool;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Request;
@@ -15,56 +18,68 @@ import org.eclipse.jetty.client.RequestListeners;
 import org.eclipse.jetty.client.transport.HttpDestination;
 import org.eclipse.jetty.client.transport.HttpExchange;
 import org.eclipse.jetty.client.transport.HttpRequest;
-import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.Connection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One hop of a call: its request, and the copies that Jetty sends to answer a 401 or 407. A copy has none of the
- * request's listeners, so the client's listeners report each to the conversation that they share.
+ * A call's request, and the copies that Jetty sends to follow a redirect or to answer a 401 or 407. A copy has none of
+ * the request's listeners, so the client's listeners report each to the conversation that they share.
  */
 final class Conversation {
     private static final String ATTRIBUTE = Conversation.class.getName();
 
     private final Call call;
-    private final URI uri;
     private final HttpClient client;
     private final GuardedCookieStore cookieStore;
     private final SharedConnections sharedConnections;
     private final Queue<Runnable> cleanUps = new ConcurrentLinkedQueue<>();
     private final List<Request> requests = new ArrayList<>(1);
+    private final RequestSecrets secrets;
+    private volatile @Nullable SocketChannel timedByJetty;
 
-    Conversation(
-            Call call,
-            URI uri,
-            HttpClient client,
-            GuardedCookieStore cookieStore,
-            SharedConnections sharedConnections) {
+    Conversation(Call call, HttpClient client, GuardedCookieStore cookieStore, SharedConnections sharedConnections) {
         this.call = call;
-        this.uri = uri;
         this.client = client;
         this.cookieStore = cookieStore;
         this.sharedConnections = sharedConnections;
+        this.secrets = new RequestSecrets(call.hopHeaders());
     }
 
     static void listenTo(HttpClient client) {
         RequestListeners listeners = client.getRequestListeners();
-        listeners.addQueuedListener(request -> report(request, Conversation::onQueued));
-        listeners.addBeginListener(request -> report(request, Conversation::onBegin));
+        listeners.addQueuedListener(request -> of(request).ifPresent(own -> own.onQueued((HttpRequest) request)));
+        listeners.addBeginListener(request -> of(request).ifPresent(own -> own.onBegin((HttpRequest) request)));
         // TLS shakes hands on the first write, so the connection is only there once the headers are out.
-        listeners.addCommitListener(request -> report(request, (conversation, sent) -> conversation.call.connected()));
+        listeners.addCommitListener(
+                request -> of(request).ifPresent(own -> own.call.progress().connected()));
     }
 
-    private static void report(Request request, BiConsumer<Conversation, HttpRequest> event) {
-        if (request instanceof HttpRequest own
-                && own.getConversation().getAttribute(ATTRIBUTE) instanceof Conversation conversation) {
-            event.accept(conversation, own);
-        }
+    static Optional<Conversation> of(Request request) {
+        return request instanceof HttpRequest own
+                        && own.getConversation().getAttribute(ATTRIBUTE) instanceof Conversation conversation
+                ? Optional.of(conversation)
+                : Optional.empty();
     }
 
+    /** The first request's response listeners hear of the final response. */
     void openWith(Request first) {
         ((HttpRequest) first).getConversation().setAttribute(ATTRIBUTE, this);
-        first.onResponseBegin(response -> call.heard()).onComplete(result -> cleanUp());
+        first.onResponseHeaders(response -> {
+                    call.progress().heard();
+                    secrets.storeCookiesOf(response);
+                })
+                .onComplete(result -> cleanUp());
+    }
+
+    Optional<Duration> connectTimeout() {
+        return call.limits().socketConnectTimeout();
+    }
+
+    /** If Jetty's timer keeps to this call's limit, the call leaves the connect to it, and so gets the next address. */
+    void onTimedConnect(SocketChannel socket, long millis) {
+        if (connectTimeout().filter(limit -> limit.toMillis() >= millis).isPresent()) {
+            timedByJetty = socket;
+        }
     }
 
     private synchronized void onQueued(HttpRequest request) {
@@ -73,71 +88,59 @@ final class Conversation {
             return;
         }
         requests.add(request);
-        call.watchActivity(() -> 0); // the connection of the request before may be another call's by now
-        call.connecting();
-        call.onAbort(() -> abort(request, new IOException("The call was aborted")));
-        if (call.limits().sockConnect().isPresent()
-                && client.resolveDestination(request) instanceof HttpDestination destination
-                && destination.getConnectionPool() instanceof AbstractConnectionPool pool) {
-            // Jetty opens connections for its pool, and they go to the head of the queue. The rest wait for the pool.
-            call.timeSocketConnect(() -> destination.getHttpExchanges().stream()
-                    .limit(pool.getPendingConnectionCount())
-                    .map(HttpExchange::getRequest)
-                    .anyMatch(request::equals));
+        secrets.onQueued(request);
+        call.progress().watchActivity(null); // the connection of the request before may be another call's by now
+        call.progress().connecting();
+        call.onAbort(() -> abort(request));
+        if (call.limits().has(Limit.SOCK_CONNECT)) {
+            call.progress().timeSocketConnect(() -> waitsForNewConnection(request) && !isTimedByJetty());
         }
+    }
+
+    /** Jetty opens connections for its pool, and they go to the head of the queue. The rest wait for the pool. */
+    private boolean waitsForNewConnection(Request request) {
+        return client.resolveDestination(request) instanceof HttpDestination destination
+                && destination.getConnectionPool() instanceof AbstractConnectionPool pool
+                && destination.getHttpExchanges().stream()
+                        .limit(pool.getPendingConnectionCount())
+                        .map(HttpExchange::getRequest)
+                        .anyMatch(request::equals);
+    }
+
+    private boolean isTimedByJetty() {
+        SocketChannel socket = timedByJetty;
+        return socket != null && socket.isConnectionPending();
     }
 
     private void onBegin(HttpRequest request) {
         onQueued(request);
-        call.socketConnected();
         if (request.getConnection() instanceof Connection exclusive) {
-            call.watchActivity(exclusive::getBytesIn);
+            call.progress().watchActivity(exclusive::getBytesIn);
         } else {
             cleanUps.add(sharedConnections.keepOpenFor(request));
         }
-        if (call.secrets().hasJar()) {
-            try {
-                useJar(request);
-            } catch (IOException e) {
-                abort(request, e);
-            }
+        call.progress().socketConnected();
+        if (call.hopHeaders().hasJar()) {
+            URI identity = request.getURI();
+            cookieStore.ignore(identity);
+            cleanUps.add(() -> cookieStore.forget(identity));
         }
-    }
-
-    /** Jetty has added its own store's cookies by the time a request begins, so they are taken out again. */
-    private void useJar(HttpRequest request) throws IOException {
-        URI identity = request.getURI();
-        cookieStore.ignore(identity);
-        cleanUps.add(() -> cookieStore.forget(identity));
-        request.headers(fields -> fields.remove(HttpHeader.COOKIE));
-
-        HttpExchange challenged = exchangeBefore(request);
-        if (challenged != null) {
-            call.secrets()
-                    .store(uri, () -> challenged.getResponse().getHeaders().getValuesList(HttpHeader.SET_COOKIE));
+        secrets.onBegin(request);
+        if (call.isAborted()) {
+            abort(request); // the abort itself may still be on its way
         }
-        call.secrets().addTo(uri, (name, value) -> {
-            if (HttpHeader.COOKIE.is(name)) {
-                request.headers(fields -> fields.add(name, value));
-            }
-        });
-    }
-
-    private static @Nullable HttpExchange exchangeBefore(HttpRequest request) {
-        return request.getConversation().getExchanges().stream()
-                .takeWhile(exchange -> !exchange.getRequest().equals(request))
-                .reduce((earlier, later) -> later)
-                .orElse(null);
     }
 
     private void cleanUp() {
+        call.progress().watchActivity(null);
+        call.progress().bodyArrived();
         for (Runnable next = cleanUps.poll(); next != null; next = cleanUps.poll()) {
             next.run();
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the response's listener learns how the abort went
-    private static void abort(Request request, IOException why) {
-        request.abort(why);
+    private static void abort(Request request) {
+        request.abort(new IOException("The call was aborted"));
     }
 }

@@ -2,31 +2,34 @@ package dev.httputil.spring.client.jetty;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.httputil.spring.client.blocking.Outgoing;
+import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.HostTimeouts;
-import dev.httputil.spring.client.call.Outgoing;
-import dev.httputil.spring.client.call.Redirects;
-import dev.httputil.spring.client.call.Transport;
+import dev.httputil.spring.client.call.StockTimeouts;
 import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.timeout.CallTimeoutException;
+import dev.httputil.timeout.Timeout.Limit;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.HttpRedirector;
+import org.eclipse.jetty.client.HttpResponseException;
 import org.eclipse.jetty.client.InputStreamResponseListener;
 import org.eclipse.jetty.client.OutputStreamRequestContent;
 import org.eclipse.jetty.client.Request;
-import org.eclipse.jetty.http.HttpCookieStore;
-import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.client.Response;
 import org.springframework.boot.http.client.JettyClientHttpRequestFactoryBuilder;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.http.client.JettyClientHttpRequestFactory;
@@ -34,43 +37,34 @@ import org.springframework.util.StreamUtils;
 
 /** Calls run on the stock client through Jetty's own API, since Spring's request hides the one that can be aborted. */
 public final class JettyTransport implements Transport {
+    private static final Duration DEFAULT_READ_TIMEOUT = Duration.ofSeconds(10);
+
+    /** Stands in for the default while customizers run, so that one that sets ten seconds is seen to. */
+    private static final Duration UNTOUCHED = DEFAULT_READ_TIMEOUT.plusMillis(1);
+
     private final JettyClientHttpRequestFactory stock;
-    private final HttpClient client;
-    private final GuardedCookieStore cookieStore;
-    private final SharedConnections sharedConnections = new SharedConnections();
-    private final Optional<Duration> stockTotal;
+    private final HookedClient hooked;
 
     public JettyTransport(
             JettyClientHttpRequestFactoryBuilder builder,
-            Function<Object, ClientHttpRequestFactory> build,
-            HostTimeouts configured) {
+            BiFunction<Object, Duration, ClientHttpRequestFactory> buildWithDefaultRead,
+            StockTimeouts settings) {
         AtomicReference<HttpClient> customized = new AtomicReference<>();
-        this.stock = (JettyClientHttpRequestFactory) build.apply(builder.withHttpClientCustomizer(customized::set));
-        this.client = requireNonNull(customized.get());
+        this.stock = (JettyClientHttpRequestFactory)
+                buildWithDefaultRead.apply(builder.withHttpClientCustomizer(customized::set), UNTOUCHED);
+        HttpClient client = requireNonNull(customized.get());
         if (client.isStarted()) {
-            throw new IllegalStateException("http-util cannot keep cookie jars apart on Jetty's HttpClient, because a "
-                    + "customizer has started it and its cookie store is now fixed. Leave starting it to Spring, "
-                    + "or set http-util.client.enabled=false.");
+            throw HookedClient.startedTooEarly();
         }
-        this.cookieStore = new GuardedCookieStore(
-                Objects.requireNonNullElseGet(client.getHttpCookieStore(), HttpCookieStore.Default::new));
-        this.stockTotal = SpringFields.read(stock, "readTimeout", Long.class).map(Duration::ofMillis);
-        client.setHttpCookieStore(cookieStore);
-        // Stopping a client clears its request listeners, and the next call starts it again.
-        client.addEventListener(new LifeCycle.Listener() {
-            @Override
-            public void lifeCycleStarting(LifeCycle starting) {
-                Conversation.listenTo(client);
-            }
-        });
-        // Jetty's connect timeout is for the whole client, and must not end a call before that call's own limit does.
-        configured
-                .all()
-                .flatMap(timeout -> timeout.sockConnect().or(timeout::connect).stream())
-                .mapToLong(limit -> Call.bounded(limit).plusSeconds(1).toMillis())
-                .filter(millis -> client.getConnectTimeout() > 0 && millis > client.getConnectTimeout())
-                .max()
-                .ifPresent(client::setConnectTimeout);
+        Duration read = SpringFields.read(stock, "readTimeout", Long.class)
+                .map(Duration::ofMillis)
+                .orElse(UNTOUCHED);
+        boolean isDefault = !settings.hasRead() && read.equals(UNTOUCHED);
+        if (isDefault) {
+            stock.setReadTimeout(DEFAULT_READ_TIMEOUT);
+        }
+        this.hooked = new HookedClient(
+                client, isDefault ? settings.withDefaultTotal(DEFAULT_READ_TIMEOUT) : settings.withActualRead(read));
     }
 
     @Override
@@ -79,8 +73,8 @@ public final class JettyTransport implements Transport {
     }
 
     @Override
-    public Optional<Duration> stockTotal() {
-        return stockTotal;
+    public StockTimeouts timeouts() {
+        return hooked.timeouts();
     }
 
     @Override
@@ -90,30 +84,97 @@ public final class JettyTransport implements Transport {
         } catch (Exception e) {
             throw new IOException("Jetty's client does not start", e);
         }
-        call.adoptIdleTimeout(Duration.ofMillis(Math.max(client.getIdleTimeout(), 0)));
-        boolean follows = client.isFollowRedirects() && client.getMaxRedirects() != 0;
-        return Redirects.follow(call, request, (from, to) -> follows, hop -> sendHop(call, hop));
+        try {
+            return request.body() != null && hooked.client().isFollowRedirects()
+                    ? followWithBody(call, request)
+                    : sendOnce(call, request, hooked.client().isFollowRedirects())
+                            .forSpring();
+        } catch (IOException e) {
+            if (HookedClient.isConnectTimeout(e)) {
+                call.expire(Limit.SOCK_CONNECT);
+            }
+            throw e;
+        }
     }
 
-    private ClientHttpResponse sendHop(Call call, Outgoing hop) throws IOException {
-        Request request = newRequest(call, hop);
+    /**
+     * Jetty cannot get a body from its stream a second time, and following a redirect may fail the thread that is closing
+     * that stream. So we follow these, by Jetty's rules.
+     */
+    private ClientHttpResponse followWithBody(Call call, Outgoing first) throws IOException {
+        HttpRedirector redirector = new HttpRedirector(hooked.client());
+        Outgoing request = first;
+        for (int redirects = 0; ; redirects++) {
+            Answer answer = sendOnce(call, request, false);
+            Response response = answer.response();
+            boolean keepsBody = !becomesGet(request.method(), response.getStatus());
+            if (!redirector.isRedirect(response) || (keepsBody && !request.canBeSentAgain())) {
+                return answer.forSpring();
+            }
+            answer.forSpring().close();
+            URI location = redirector.extractRedirectURI(response);
+            if (location == null || redirects == hooked.client().getMaxRedirects()) {
+                throw new HttpResponseException(
+                        location == null ? "Invalid 'Location' header" : "Max redirects exceeded " + redirects,
+                        response);
+            }
+            URI target = request.uri().resolve(location);
+            request = (keepsBody
+                            ? new Outgoing(request.method(), target, request.headers(), request.body())
+                            : asGet(request, target))
+                    .withoutHeaders(name -> call.hopHeaders().manages(name) || name.equalsIgnoreCase("Host"));
+        }
+    }
+
+    private static boolean becomesGet(HttpMethod method, int status) {
+        return switch (status) {
+            case 301 -> method.equals(HttpMethod.POST);
+            case 302 -> !method.equals(HttpMethod.PUT);
+            default -> status == 303;
+        };
+    }
+
+    private static Outgoing asGet(Outgoing request, URI target) {
+        return new Outgoing(HttpMethod.GET, target, request.headers(), null)
+                .withoutHeaders(
+                        name -> name.equalsIgnoreCase("Content-Type") || name.equalsIgnoreCase("Content-Length"));
+    }
+
+    private record Answer(Response response, InputStreamResponseListener listener) {
+        ClientHttpResponse forSpring() {
+            return new JettyResponse(response, listener.getInputStream());
+        }
+    }
+
+    private Answer sendOnce(Call call, Outgoing outgoing, boolean followRedirects) throws IOException {
+        Request request = hooked.client()
+                .newRequest(outgoing.uri())
+                .method(outgoing.method().name())
+                .followRedirects(followRedirects)
+                .headers(fields -> outgoing.forEachHeader(fields::add));
+        hooked.enforce(call, request);
         InputStreamResponseListener listener = new InputStreamResponseListener();
-        var body = hop.body();
+        var body = outgoing.watchedBy(call).body();
         if (body == null) {
             request.send(listener);
-        } else {
-            OutputStreamRequestContent content =
-                    new OutputStreamRequestContent(hop.headers().getFirst("Content-Type"));
-            request.body(content).send(listener);
-            // Sends the headers, which Jetty would hold back for the first bytes, however long those take to make.
-            content.getOutputStream().write(new byte[0]);
-            // Closed only on success: closing tells the server that the body is whole.
-            OutputStream out = new BufferedOutputStream(content.getOutputStream());
-            body.writeTo(StreamUtils.nonClosing(out));
-            out.close();
+            return new Answer(awaitHeaders(listener), listener);
         }
+        String type =
+                Objects.requireNonNullElse(outgoing.headers().getFirst("Content-Type"), "application/octet-stream");
+        OutputStreamRequestContent content = new OutputStreamRequestContent(type);
+        request.body(content).send(listener);
+        // Sends the headers, which Jetty would hold back for the first bytes, however long those take to make.
+        content.getOutputStream().write(new byte[0]);
+        // Closed only on success: closing tells the server that the body is whole.
+        OutputStream out = new BufferedOutputStream(content.getOutputStream());
+        body.writeTo(StreamUtils.nonClosing(out));
+        out.close();
+        return new Answer(awaitHeaders(listener), listener);
+    }
+
+    private static Response awaitHeaders(InputStreamResponseListener listener) throws IOException {
         try {
-            return new JettyResponse(listener.get(Long.MAX_VALUE, TimeUnit.MILLISECONDS), listener.getInputStream());
+            return listener.get(Long.MAX_VALUE, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The call was interrupted");
@@ -125,14 +186,8 @@ public final class JettyTransport implements Transport {
         }
     }
 
-    private Request newRequest(Call call, Outgoing hop) {
-        Request request = client.newRequest(hop.uri())
-                .method(hop.method().name())
-                .followRedirects(false)
-                .timeout(0, TimeUnit.MILLISECONDS)
-                .idleTimeout(0, TimeUnit.MILLISECONDS)
-                .headers(fields -> hop.forEachHeader(fields::add));
-        new Conversation(call, hop.uri(), client, cookieStore, sharedConnections).openWith(request);
-        return request;
+    @Override
+    public Exception beforeResponse(CallTimeoutException timeout) {
+        return HookedClient.stockException(timeout);
     }
 }

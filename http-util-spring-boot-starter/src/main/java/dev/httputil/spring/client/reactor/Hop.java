@@ -3,7 +3,7 @@ package dev.httputil.spring.client.reactor;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.SecretHeaders;
+import dev.httputil.spring.client.call.HopHeaders;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
@@ -12,10 +12,9 @@ import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.util.ReferenceCountUtil;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -33,43 +32,54 @@ final class Hop {
     private boolean answered;
     private boolean redirected;
     private boolean bodyFollows;
+    private boolean secretsRemoved;
 
     Hop(Call call, HttpClientRequest request) {
         this.call = call;
         this.request = request;
-        call.uploadPaused();
+        call.progress().uploadPaused();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the promise reports the outcome
-    void write(ChannelHandlerContext context, Object message, ChannelPromise promise) throws IOException {
+    void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
         if (message instanceof HttpRequest head) {
             // Reactor goes on with a request that was cancelled while it waited for a connection.
-            if (call.timeout().isPresent()) {
+            if (call.isAborted()) {
                 ReferenceCountUtil.release(message);
                 context.close(promise);
                 return;
             }
             replaceSecrets(head.headers());
+            if (context.channel().parent() != null) {
+                // An HTTP/2 stream has no socket to show a large write getting on.
+                call.progress().watchActivity(context.channel()::bytesBeforeWritable);
+            }
         }
         requestEnded |= message instanceof LastHttpContent;
         if (pendingWrites++ == 0) {
-            call.uploadWriting();
+            call.progress().uploadWriting();
         }
         context.write(message, promise.unvoid().addListener(done -> {
             if (--pendingWrites == 0) {
                 if (requestEnded) {
-                    call.uploadResumed();
+                    call.progress().watchActivity(null);
+                    call.progress().uploadEnded();
                 } else {
-                    call.uploadPaused();
+                    call.progress().uploadPaused();
                 }
             }
-            call.heard();
+            call.progress().heard();
         }));
+    }
+
+    /** Bytes have moved on the socket, which may be too few to make a message. */
+    void onActivity() {
+        call.progress().heard();
     }
 
     /** Comes before Reactor sees the same part, and so before it can start the next hop. */
     void onRead(HttpObject part) {
-        call.heard();
+        call.progress().heard();
         bodyFollows = !(part instanceof LastHttpContent);
         connectAgainIfDue();
     }
@@ -84,12 +94,15 @@ final class Hop {
     void onResponse(HttpClientResponse response) {
         answered = true;
         redirected = false;
-        if (call.secrets().hasJar()) {
-            try {
-                call.secrets().store(uri(), () -> response.responseHeaders().getAll("Set-Cookie"));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        if (call.hopHeaders().hasJar()) {
+            call.hopHeaders().store(uri(), () -> response.responseHeaders().getAll("Set-Cookie"));
+        }
+    }
+
+    /** Comes after Reactor has seen the part. */
+    void afterRead() {
+        if (isOver() && !redirected) {
+            call.progress().bodyArrived();
         }
     }
 
@@ -97,36 +110,47 @@ final class Hop {
         return answered && !bodyFollows;
     }
 
-    private void connectAgainIfDue() {
-        if (redirected && !bodyFollows) {
-            call.connecting();
-        }
-    }
-
-    /** Each hop comes with the application's headers again. Other credentials were set for this very hop, and stay. */
-    private void replaceSecrets(HttpHeaders headers) throws IOException {
-        SecretHeaders secrets = call.secrets();
-        boolean first = secrets.beginHop();
-        if (first) {
-            for (Map.Entry<String, String> line : headers) {
-                if (SecretHeaders.isSecret(line.getKey())) {
-                    secrets.keep(line.getKey(), line.getValue());
-                }
-            }
-        }
-        if (secrets.isEmpty()) {
-            return;
-        }
-        if (first) {
-            secrets.moveHome(uri());
-        }
+    /** Each hop comes with the application's headers again. What is added after this was meant for this very hop. */
+    void removeSecrets(HttpHeaders headers) {
+        HopHeaders managed = call.hopHeaders();
         for (Map.Entry<String, String> line : headers.entries()) {
-            if (secrets.isKept(line.getKey(), line.getValue()) || line.getKey().equalsIgnoreCase("Cookie")) {
+            if (managed.isKept(line.getKey(), line.getValue()) || line.getKey().equalsIgnoreCase("Cookie")) {
                 headers.remove(line.getKey());
             }
         }
+        secretsRemoved = true;
+    }
+
+    private void connectAgainIfDue() {
+        if (redirected && !bodyFollows) {
+            call.progress().connecting();
+        }
+    }
+
+    private void replaceSecrets(HttpHeaders headers) {
+        HopHeaders managed = call.hopHeaders();
+        boolean first = managed.beginHop();
+        if (first) {
+            headers.iteratorCharSequence()
+                    .forEachRemaining(line -> managed.keep(
+                            line.getKey().toString(), line.getValue().toString()));
+        }
+        if (managed.isEmpty()) {
+            return;
+        }
+        if (first) {
+            managed.moveHome(uri());
+        }
+        if (!secretsRemoved) {
+            removeSecrets(headers);
+        }
+        for (String name : List.copyOf(headers.names())) {
+            if (managed.isDeadline(name) || (managed.hasJar() && name.equalsIgnoreCase("Cookie"))) {
+                headers.remove(name);
+            }
+        }
         HttpHeaders forThisHop = first ? EmptyHttpHeaders.INSTANCE : headers.copy();
-        secrets.addTo(uri(), (name, value) -> {
+        managed.addTo(uri(), (name, value) -> {
             if (!forThisHop.contains(name)) {
                 headers.add(name, value);
             }

@@ -4,8 +4,8 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.http.HttpClientUpgradeHandler.UpgradeEvent;
 import io.netty.handler.codec.http.HttpObject;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 
@@ -19,6 +19,7 @@ final class HopHandler extends ChannelDuplexHandler {
     private static final String NAME = NettyPipeline.RIGHT + "httpUtilHop";
 
     private @Nullable Hop hop;
+    private boolean upgraded;
 
     /** Hands the channel to its next request, which is null if that has nothing to obey. */
     static void assign(Channel channel, @Nullable Hop hop) {
@@ -28,11 +29,35 @@ final class HopHandler extends ChannelDuplexHandler {
             HopHandler handler = new HopHandler();
             handler.hop = hop;
             channel.pipeline().addBefore(NettyPipeline.ReactiveBridge, NAME, handler);
+            SocketWatcher socket = channel.pipeline().get(SocketWatcher.class);
+            if (socket != null) {
+                socket.reportTo(handler::onActivity);
+            }
+        }
+    }
+
+    /** True for a channel that began with one request and now carries the HTTP/2 streams of many. */
+    static boolean isUpgraded(Channel channel) {
+        return channel.pipeline().get(NAME) instanceof HopHandler handler && handler.upgraded;
+    }
+
+    private void onActivity() {
+        if (hop != null) {
+            hop.onActivity();
         }
     }
 
     @Override
-    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) throws IOException {
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event == UpgradeEvent.UPGRADE_SUCCESSFUL) {
+            upgraded = true;
+            hop = null; // the bytes of other streams must not end its silence
+        }
+        context.fireUserEventTriggered(event);
+    }
+
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
         if (hop == null) {
             context.write(message, promise);
         } else {
@@ -47,6 +72,9 @@ final class HopHandler extends ChannelDuplexHandler {
             reading.onRead(part);
         }
         context.fireChannelRead(message);
+        if (reading != null) {
+            reading.afterRead();
+        }
         // By now the channel may belong to the next hop. An idle one must not hold on to a call's secrets.
         if (hop != null && hop.isOver()) {
             hop = null;

@@ -9,18 +9,17 @@ import io.netty.channel.ChannelPromise;
 import io.netty.channel.FileRegion;
 import io.netty.util.concurrent.PromiseNotifier;
 import java.net.SocketAddress;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Sits next to the socket, below TLS and HTTP, where the TCP connect and every single byte can be seen. */
 @SuppressWarnings("FutureReturnValueIgnored") // each operation reports to the promise that it is given
 final class SocketWatcher extends ChannelDuplexHandler implements ChannelProgressiveFutureListener {
     private static final int LARGE_WRITE = 64 * 1024;
 
-    private final AtomicLong events = new AtomicLong();
+    private Runnable onActivity = () -> {};
 
-    /** Grows whenever bytes arrive or a large write gets on. */
-    long events() {
-        return events.get();
+    /** The action runs on the event loop whenever bytes arrive or a large write gets on. */
+    void reportTo(Runnable action) {
+        onActivity = action;
     }
 
     @Override
@@ -32,7 +31,7 @@ final class SocketWatcher extends ChannelDuplexHandler implements ChannelProgres
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-        events.incrementAndGet();
+        onActivity.run();
         context.fireChannelRead(message);
     }
 
@@ -49,7 +48,7 @@ final class SocketWatcher extends ChannelDuplexHandler implements ChannelProgres
 
     @Override
     public void operationProgressed(ChannelProgressiveFuture future, long progress, long total) {
-        events.incrementAndGet();
+        onActivity.run();
     }
 
     @Override

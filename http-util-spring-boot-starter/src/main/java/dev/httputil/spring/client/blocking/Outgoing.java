@@ -1,5 +1,6 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.blocking;
 
+import dev.httputil.spring.client.call.Call;
 import java.io.IOException;
 import java.net.URI;
 import java.util.function.BiConsumer;
@@ -38,7 +39,7 @@ public record Outgoing(
         headers.forEach((name, values) -> values.forEach(value -> action.accept(name, value)));
     }
 
-    boolean canBeSentAgain() {
+    public boolean canBeSentAgain() {
         return body == null || body.repeatable() || body instanceof BufferedBody;
     }
 
@@ -47,36 +48,14 @@ public record Outgoing(
         return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, call));
     }
 
-    /** Returns this request without its credentials and cookies, which the call now gives to the hops that may have them. */
-    public Outgoing withSecretsMovedTo(Call call) {
-        forEachHeader((name, value) -> {
-            if (value != null && SecretHeaders.isSecret(name)) {
-                call.secrets().keep(name, value);
-            }
-        });
-        return call.secrets().isEmpty()
-                ? this
-                : new Outgoing(method, uri, headersExcept(SecretHeaders::isSecret), body);
-    }
-
-    /** Returns this request with the credentials and cookies that its address may have. */
-    Outgoing withSecretsOf(Call call) throws IOException {
-        if (call.secrets().isEmpty()) {
-            return this;
-        }
-        HttpHeaders all = headersExcept(name -> false);
-        call.secrets().addTo(uri, all::add);
-        return new Outgoing(method, uri, all, body);
-    }
-
-    HttpHeaders headersExcept(Predicate<String> unwanted) {
+    public Outgoing withoutHeaders(Predicate<String> unwanted) {
         HttpHeaders copy = new HttpHeaders();
         forEachHeader((name, value) -> {
             if (!unwanted.test(name)) {
                 copy.add(name, value);
             }
         });
-        return copy;
+        return new Outgoing(method, uri, copy, body);
     }
 
     /** Leaves out the headers, which may be secret. */

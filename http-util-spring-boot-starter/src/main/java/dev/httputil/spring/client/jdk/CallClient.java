@@ -1,10 +1,13 @@
 package dev.httputil.spring.client.jdk;
 
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.timeout.Timeout.Limit;
 import java.net.Authenticator;
 import java.net.CookieHandler;
 import java.net.ProxySelector;
 import java.net.http.HttpClient;
+import java.net.http.HttpClient.Redirect;
+import java.net.http.HttpClient.Version;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
@@ -18,13 +21,17 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** The client that Spring's request sees for one call. It gets hold of the future and the bodies, which Spring hides. */
-final class AbortableClient extends HttpClient {
+final class CallClient extends HttpClient {
     private final HttpClient delegate;
     private final Call call;
+    private final Redirects redirects;
+    private final Limit connectLimit;
 
-    AbortableClient(HttpClient delegate, Call call) {
+    CallClient(HttpClient delegate, Call call, Redirects redirects, Limit connectLimit) {
         this.delegate = delegate;
         this.call = call;
+        this.redirects = redirects;
+        this.connectLimit = connectLimit;
     }
 
     @Override
@@ -35,18 +42,7 @@ final class AbortableClient extends HttpClient {
     @Override
     public <T> CompletableFuture<HttpResponse<T>> sendAsync(
             HttpRequest request, BodyHandler<T> handler, @Nullable PushPromiseHandler<T> pushHandler) {
-        // The JDK shows nothing before the headers, so all the time until then is one silence.
-        call.connecting();
-        call.connected();
-        AbortableBody<T> body = new AbortableBody<>(handler, call);
-        AbortableUpload upload = new AbortableUpload();
-        CompletableFuture<HttpResponse<T>> response = delegate.sendAsync(upload.attachTo(request), body, pushHandler);
-        call.onAbort(() -> {
-            response.cancel(true);
-            upload.abort();
-            body.abort();
-        });
-        return response;
+        return Hop.sendAll(new Hop.Route<>(delegate, call, redirects, connectLimit, handler, pushHandler), request);
     }
 
     @Override

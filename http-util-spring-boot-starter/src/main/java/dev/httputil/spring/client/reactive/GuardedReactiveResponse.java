@@ -1,4 +1,4 @@
-package dev.httputil.spring.client.reactor;
+package dev.httputil.spring.client.reactive;
 
 import dev.httputil.spring.client.call.Call;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,7 +1,10 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.blocking;
 
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Watchdog;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -10,11 +13,15 @@ import org.springframework.http.client.ClientHttpResponse;
 
 /** A response whose body is still under its call's limits. An aborted body ends in an exception, never in a mere EOF. */
 final class GuardedResponse implements ClientHttpResponse {
+    /** How long closing may read on, so that a healthy connection goes back to the pool. */
+    private static final long DRAIN_NANOS = Duration.ofMillis(100).toNanos();
+
     private final ClientHttpResponse delegate;
     private final Call call;
     private final InputStream body = new GuardedBody();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile boolean reading;
+    private volatile boolean ended;
 
     GuardedResponse(ClientHttpResponse delegate, Call call) {
         this.delegate = delegate;
@@ -51,13 +58,26 @@ final class GuardedResponse implements ClientHttpResponse {
             call.abandon();
         } else {
             call.finish();
-            call.close(delegate);
+            drain();
+        }
+    }
+
+    /** Closing a response reads it to its end. If that takes more than a moment, the exchange is aborted. */
+    private void drain() {
+        Watchdog.Alarm alarm = ended ? null : Watchdog.setAlarm(System.nanoTime() + DRAIN_NANOS, call::abortExchange);
+        try {
+            delegate.close();
+        } catch (RuntimeException aborted) {
+            // Reactor's and gzip's streams report an abort this way, and nobody wants this body any more.
+        } finally {
+            if (alarm != null) {
+                alarm.cancel();
+            }
         }
     }
 
     private final class GuardedBody extends InputStream {
         private @Nullable InputStream source;
-        private boolean ended;
 
         @Override
         public int read() throws IOException {
@@ -68,12 +88,13 @@ final class GuardedResponse implements ClientHttpResponse {
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
             if (ended) {
-                return -1;
+                // Once it is closed, some transports' streams throw and others do not.
+                return source().read(buffer, offset, length);
             }
             reading = true;
             try {
                 throwIfCutOff();
-                call.reading();
+                call.progress().reading();
                 int count = source().read(buffer, offset, length);
                 if (count < 0) {
                     call.finish();
@@ -83,10 +104,10 @@ final class GuardedResponse implements ClientHttpResponse {
                 return count;
             } catch (IOException | RuntimeException e) {
                 call.abandon();
-                call.throwIfTimedOut();
+                Timeouts.throwIfPresent(call.timeoutInBody());
                 throw e;
             } finally {
-                call.notReading();
+                call.progress().notReading();
                 reading = false;
             }
         }
@@ -102,7 +123,7 @@ final class GuardedResponse implements ClientHttpResponse {
         }
 
         private void throwIfCutOff() throws IOException {
-            call.throwIfTimedOut();
+            Timeouts.throwIfPresent(call.timeoutInBody());
             if (closed.get()) {
                 throw new IOException("The response is closed");
             }

@@ -1,5 +1,6 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.blocking;
 
+import dev.httputil.spring.client.call.Call;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +19,7 @@ record WatchedUpload(Body body, Call call) implements Body {
 
     @Override
     public void writeTo(OutputStream target) throws IOException {
-        call.uploadPaused();
+        call.progress().uploadPaused();
         try {
             body.writeTo(new FilterOutputStream(target) {
                 @Override
@@ -29,22 +30,22 @@ record WatchedUpload(Body body, Call call) implements Body {
                 @Override
                 public void write(byte[] bytes, int offset, int length) throws IOException {
                     for (int done = 0; done < length; done += MAX_WRITE) {
-                        call.throwIfTimedOut();
-                        call.uploadWriting();
+                        Timeouts.throwIfPresent(call.timeout());
+                        call.progress().uploadWriting();
                         target.write(bytes, offset + done, Math.min(MAX_WRITE, length - done));
                     }
-                    call.uploadPaused();
+                    call.progress().uploadPaused();
                 }
 
                 @Override
                 public void flush() throws IOException {
-                    call.uploadWriting();
+                    call.progress().uploadWriting();
                     target.flush();
-                    call.uploadPaused();
+                    call.progress().uploadPaused();
                 }
             });
         } finally {
-            call.uploadResumed();
+            call.progress().uploadEnded();
         }
     }
 }

@@ -1,5 +1,6 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.reactive;
 
+import dev.httputil.spring.internal.ClientSettings.Entry;
 import java.net.URI;
 import java.util.AbstractMap;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import reactor.core.publisher.Mono;
  * writes the request, which runs once there is a connection: too late for {@code connect} and {@code total}. So the
  * callback is first run on this stand-in, and stopped at the attributes, before any of the application's code.
  */
-public final class AttributeProbe extends AbstractClientHttpRequest {
+final class AttributeProbe extends AbstractClientHttpRequest {
     private final HttpMethod method;
     private final URI uri;
     private final Map<String, Object> seen = new HashMap<>();
@@ -31,7 +32,7 @@ public final class AttributeProbe extends AbstractClientHttpRequest {
         this.uri = uri;
     }
 
-    public static Map<String, Object> attributes(
+    static Map<String, Object> attributes(
             HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         AttributeProbe probe = new AttributeProbe(method, uri);
         try {

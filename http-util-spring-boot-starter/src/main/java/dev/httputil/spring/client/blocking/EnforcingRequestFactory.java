@@ -1,16 +1,23 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.blocking;
 
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.CallFactory;
+import dev.httputil.spring.client.call.Enforcing;
+import dev.httputil.spring.internal.CurrentDeadline;
 import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.StreamingHttpOutputMessage;
+import org.springframework.http.StreamingHttpOutputMessage.Body;
 import org.springframework.http.client.AbstractClientHttpRequest;
 import org.springframework.http.client.AbstractClientHttpRequestFactoryWrapper;
 import org.springframework.http.client.ClientHttpRequest;
@@ -18,16 +25,15 @@ import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
 
 /** Runs each request as a {@link Call} if it has something to obey, and hands it to the stock factory if not. */
-public final class EnforcingRequestFactory extends AbstractClientHttpRequestFactoryWrapper implements DisposableBean {
+public final class EnforcingRequestFactory extends AbstractClientHttpRequestFactoryWrapper
+        implements Enforcing, DisposableBean {
     private final Transport transport;
-    private final HostTimeouts configured;
-    private final BootTimeouts boot;
+    private final CallFactory calls;
 
-    public EnforcingRequestFactory(Transport transport, HostTimeouts configured, BootTimeouts boot) {
+    public EnforcingRequestFactory(Transport transport, CallFactory calls) {
         super(transport.stock());
         this.transport = transport;
-        this.configured = configured;
-        this.boot = boot;
+        this.calls = calls;
     }
 
     @Override
@@ -43,6 +49,16 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
     }
 
     @Override
+    public Timeout globalTimeout() {
+        return calls.configured().global();
+    }
+
+    @Override
+    public Optional<Duration> ownReadTimeout() {
+        return transport.timeouts().ownRead();
+    }
+
+    @Override
     public void destroy() throws Exception {
         if (transport.stock() instanceof DisposableBean disposable) {
             disposable.destroy();
@@ -50,32 +66,23 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
     }
 
     private ClientHttpResponse execute(Outgoing request, Map<String, Object> attributes) throws IOException {
-        CallOptions options = CallOptions.of(request.uri(), attributes, configured);
-        if (options.isEmpty()) {
+        Call call = calls.begin(request.uri(), attributes, CurrentDeadline.ofThread(), transport);
+        if (call == null) {
             ClientHttpRequest stock = transport.stock().createRequest(request.uri(), request.method());
             stock.getAttributes().putAll(attributes);
             return request.send(stock);
         }
-        Call call = new Call(request.uri(), limits(options.timeout()), options.jar());
         try {
+            Timeouts.throwIfPresent(call.timeout());
             ClientHttpResponse response = transport.send(call, request);
-            call.responded();
-            call.throwIfTimedOut();
+            call.progress().responded();
+            Timeouts.throwIfPresent(call.timeout());
             return new GuardedResponse(response, call);
         } catch (IOException | RuntimeException e) {
             call.abandon();
-            call.throwIfTimedOut();
+            Timeouts.throwIfPresent(call.timeout());
             throw e;
         }
-    }
-
-    private Limits limits(Timeout stated) {
-        Limits limits = boot.fillIn(stated);
-        boolean saysNothingOfReading =
-                stated.total().isEmpty() && stated.sockRead().isEmpty();
-        return saysNothingOfReading
-                ? transport.stockTotal().map(limits::withTotal).orElse(limits)
-                : limits;
     }
 
     /** Only collects: the attributes that decide how it is sent are not known before it is executed. */

@@ -1,4 +1,4 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.client.blocking;
 
 import java.io.ByteArrayOutputStream;
 import org.springframework.http.StreamingHttpOutputMessage.Body;

@@ -1,0 +1,27 @@
+package dev.httputil.spring.client.boot;
+
+import dev.httputil.spring.client.call.CallFactory;
+import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.timeout.Timeout;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What wrapped builders give the clients that they build.
+ *
+ * @param globalSettings finds the application's bean of one of Boot's settings types, if it has one
+ */
+public record Enforcement(CallFactory calls, Function<Class<?>, @Nullable Object> globalSettings) {
+
+    public static Enforcement ofClient(Timeout timeout) {
+        return new Enforcement(CallFactory.ofClient(timeout), type -> null);
+    }
+
+    boolean limitsAnything() {
+        return calls.configured().limitsAnything();
+    }
+
+    void announce(StockTimeouts timeouts) {
+        timeouts.ownRead().ifPresent(calls.listener()::builtWithReadTimeout);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.timeout.Timeout;
+import java.time.Duration;
+import java.util.List;
+
+/** Hears of what happens to the enforced clients. Its methods must not block. */
+public interface ClientListener {
+
+    /** A client was built with a read timeout of its own. */
+    default void builtWithReadTimeout(Duration readTimeout) {}
+
+    /** A limit ended a call. The source is one of a bounded number of names. */
+    default void timedOut(Timeout.Limit limit, String source) {}
+
+    static ClientListener all(List<ClientListener> listeners) {
+        return new ClientListener() {
+            @Override
+            public void builtWithReadTimeout(Duration readTimeout) {
+                listeners.forEach(listener -> listener.builtWithReadTimeout(readTimeout));
+            }
+
+            @Override
+            public void timedOut(Timeout.Limit limit, String source) {
+                listeners.forEach(listener -> listener.timedOut(limit, source));
+            }
+        };
+    }
+}

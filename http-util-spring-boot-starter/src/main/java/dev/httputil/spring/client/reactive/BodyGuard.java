@@ -1,0 +1,128 @@
+package dev.httputil.spring.client.reactive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.client.call.Call;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscription;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Operators;
+import reactor.util.context.Context;
+
+/**
+ * Keeps a body under its call's limits. When time is up the subscriber gets the error next, and not after the buffers
+ * that the transport has queued. An aborted body never ends in completion.
+ */
+final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
+    private final CoreSubscriber<? super DataBuffer> actual;
+    private final Call call;
+    private volatile @Nullable Subscription upstream;
+    private long demand;
+
+    /** The timeout comes on a thread of its own, and must not overlap another signal. */
+    private int signalsUnderWay;
+
+    private boolean done;
+
+    BodyGuard(CoreSubscriber<? super DataBuffer> actual, Call call) {
+        this.actual = actual;
+        this.call = call;
+    }
+
+    @Override
+    public Context currentContext() {
+        return actual.currentContext();
+    }
+
+    @Override
+    public void onSubscribe(Subscription subscription) {
+        upstream = subscription;
+        actual.onSubscribe(this);
+        call.onTimeout(this::endIfTimedOut);
+    }
+
+    /** Silence counts only while the subscriber wants more. */
+    @Override
+    public void request(long count) {
+        synchronized (this) {
+            if (demand == 0 && signalsUnderWay == 0) {
+                call.progress().reading();
+            }
+            demand = Operators.addCap(demand, count);
+        }
+        requireNonNull(upstream).request(count);
+    }
+
+    @Override
+    public void onNext(DataBuffer buffer) {
+        if (beginSignal()) {
+            try {
+                actual.onNext(buffer);
+            } finally {
+                endSignal();
+            }
+        } else {
+            DataBufferUtils.release(buffer);
+        }
+        endIfTimedOut();
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+        Throwable seen = call.failedWith(failure);
+        if (end()) {
+            actual.onError(seen);
+        }
+    }
+
+    @Override
+    public void onComplete() {
+        call.finish();
+        if (end()) {
+            call.timeoutInBody().ifPresentOrElse(actual::onError, actual::onComplete);
+        }
+    }
+
+    @Override
+    public void cancel() {
+        end();
+        requireNonNull(upstream).cancel();
+        call.abandon(); // not every connector passes a cancellation on to its connection
+    }
+
+    /** The time that the subscriber takes over a buffer is no silence. */
+    private synchronized boolean beginSignal() {
+        if (done || call.isTimedOut()) {
+            return false;
+        }
+        signalsUnderWay++;
+        demand -= demand == Long.MAX_VALUE ? 0 : 1;
+        call.progress().notReading();
+        return true;
+    }
+
+    private synchronized void endSignal() {
+        if (--signalsUnderWay == 0 && demand > 0) {
+            call.progress().reading();
+        }
+    }
+
+    private void endIfTimedOut() {
+        if (call.isTimedOut() && endBetweenSignals()) {
+            requireNonNull(upstream).cancel();
+            actual.onError(call.timeoutInBody().orElseThrow());
+        }
+    }
+
+    private synchronized boolean endBetweenSignals() {
+        return signalsUnderWay == 0 && end();
+    }
+
+    private synchronized boolean end() {
+        boolean first = !done;
+        done = true;
+        return first;
+    }
+}

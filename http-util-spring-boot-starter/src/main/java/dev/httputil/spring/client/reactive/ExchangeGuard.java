@@ -1,0 +1,139 @@
+package dev.httputil.spring.client.reactive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.timeout.Timeout.Limit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.MonoOperator;
+import reactor.util.context.Context;
+
+/**
+ * Puts an exchange, up to its response's headers, under a call, whose timeout ends it at once. It is one operator because
+ * a chain of stock ones costs several percent of a call on loopback.
+ */
+public final class ExchangeGuard<T> extends MonoOperator<T, T> {
+
+    /** A transport's part in one exchange. */
+    public interface Hooks {
+        Hooks NONE = new Hooks() {};
+
+        default Context addTo(Context context) {
+            return context;
+        }
+
+        /** Gives up an exchange that has no response yet. */
+        default void cancel(Subscription exchange) {
+            exchange.cancel();
+        }
+
+        /** True if the failure is the transport's own TCP connect timeout. */
+        default boolean isConnectTimeout(Throwable failure) {
+            return false;
+        }
+    }
+
+    private enum Winner {
+        EXCHANGE,
+        CALLER
+    }
+
+    private final Call call;
+    private final Hooks hooks;
+
+    public ExchangeGuard(Mono<T> exchange, Call call, Hooks hooks) {
+        super(exchange);
+        this.call = call;
+        this.hooks = hooks;
+    }
+
+    @Override
+    public void subscribe(CoreSubscriber<? super T> actual) {
+        call.progress().connecting();
+        source.subscribe(new Guard(actual));
+    }
+
+    private final class Guard implements CoreSubscriber<T>, Subscription {
+        private final CoreSubscriber<? super T> actual;
+        private final Context context;
+        private final AtomicReference<@Nullable Winner> winner = new AtomicReference<>();
+        private volatile @Nullable Subscription upstream;
+
+        Guard(CoreSubscriber<? super T> actual) {
+            this.actual = actual;
+            this.context = hooks.addTo(actual.currentContext());
+        }
+
+        @Override
+        public Context currentContext() {
+            return context;
+        }
+
+        @Override
+        public void onSubscribe(Subscription subscription) {
+            upstream = subscription;
+            // Requesting may run the whole exchange, and the body's guard must then have the last word.
+            call.onTimeout(this::timeOut);
+            actual.onSubscribe(this);
+        }
+
+        @Override
+        public void onNext(T response) {
+            if (exchangeWins()) {
+                call.progress().responded();
+                actual.onNext(response);
+            }
+        }
+
+        @Override
+        public void onError(Throwable failure) {
+            if (exchangeWins()) {
+                if (hooks.isConnectTimeout(failure)) {
+                    call.expire(Limit.SOCK_CONNECT);
+                }
+                actual.onError(call.failedWith(failure));
+            }
+        }
+
+        @Override
+        public void onComplete() {
+            if (exchangeWins()) {
+                actual.onComplete();
+            }
+        }
+
+        @Override
+        public void request(long count) {
+            requireNonNull(upstream).request(count);
+        }
+
+        /** Many subscribers cancel on getting the response, whose body they go on to read. */
+        @Override
+        public void cancel() {
+            if (winner.compareAndSet(null, Winner.CALLER)) {
+                call.abandon();
+                hooks.cancel(requireNonNull(upstream));
+            } else if (winner.get() == Winner.EXCHANGE) {
+                requireNonNull(upstream).cancel();
+            }
+        }
+
+        private void timeOut() {
+            if (winner.compareAndSet(null, Winner.CALLER)) {
+                try {
+                    hooks.cancel(requireNonNull(upstream));
+                } finally {
+                    actual.onError(call.timeout().orElseThrow());
+                }
+            }
+        }
+
+        private boolean exchangeWins() {
+            return winner.compareAndSet(null, Winner.EXCHANGE) || winner.get() == Winner.EXCHANGE;
+        }
+    }
+}
