@@ -240,7 +240,7 @@ class BootClientsTest {
     @CsvSource({"JDK, jetty or reactor", "WEB_CLIENT, one of Boot's reactor()"})
     void anUnsupportedTransportNeverRunsUnenforced(Client client, String fix) {
         ClientHttpConnectorBuilder<ClientHttpConnector> ownBuilder = settings -> new ReactorClientHttpConnector();
-        ApplicationContextRunner runner = client == Client.WEB_CLIENT
+        ApplicationContextRunner runner = client.isReactive()
                 ? client.withBuilder(ownBuilder)
                 : Client.BOOT.withPropertyValues("spring.http.clients.imperative.factory=simple");
 

@@ -31,7 +31,10 @@ enum Client {
     HTTP_COMPONENTS,
     JETTY,
     REACTOR,
-    WEB_CLIENT;
+    WEB_CLIENT,
+    WEB_CLIENT_JDK,
+    WEB_CLIENT_HTTP_COMPONENTS,
+    WEB_CLIENT_JETTY;
 
     static final ApplicationContextRunner BOOT = new ApplicationContextRunner()
             .withConfiguration(AutoConfigurations.of(
@@ -49,9 +52,20 @@ enum Client {
         void run(Caller caller) throws Exception;
     }
 
+    boolean isReactive() {
+        return name().startsWith("WEB_CLIENT");
+    }
+
+    /** Returns the blocking client on the same transport. */
+    Client transport() {
+        return this == WEB_CLIENT ? REACTOR : valueOf(name().replace("WEB_CLIENT_", ""));
+    }
+
     /** Takes limits as {@code total=2s}. */
     ApplicationContextRunner with(String... limits) {
-        return BOOT.withPropertyValues("spring.http.clients.imperative.factory=" + (this == WEB_CLIENT ? JDK : this))
+        return BOOT.withPropertyValues(
+                        "spring.http.clients.imperative.factory=" + (isReactive() ? JDK : this),
+                        "spring.http.clients.reactive.connector=" + (isReactive() ? transport() : REACTOR))
                 .withPropertyValues(Arrays.stream(limits)
                         .map(limit -> "http-util.timeout." + limit)
                         .toArray(String[]::new));
@@ -71,6 +85,14 @@ enum Client {
                                 .withHttpClientCustomizer(client -> client.setMaxConnectionsPerDestination(size));
                     case REACTOR -> ClientHttpRequestFactoryBuilder.reactor().withHttpClientFactory(pooled);
                     case WEB_CLIENT -> ClientHttpConnectorBuilder.reactor().withHttpClientFactory(pooled);
+                    case WEB_CLIENT_JDK -> ClientHttpConnectorBuilder.jdk();
+                    case WEB_CLIENT_HTTP_COMPONENTS ->
+                        ClientHttpConnectorBuilder.httpComponents()
+                                .withConnectionManagerCustomizer(
+                                        pool -> pool.setMaxConnPerRoute(size).setMaxConnTotal(size));
+                    case WEB_CLIENT_JETTY ->
+                        ClientHttpConnectorBuilder.jetty()
+                                .withHttpClientCustomizer(client -> client.setMaxConnectionsPerDestination(size));
                 },
                 limits);
     }
@@ -80,20 +102,26 @@ enum Client {
         return withBuilder(
                 switch (this) {
                     case JDK -> ClientHttpRequestFactoryBuilder.jdk();
-                    case HTTP_COMPONENTS -> throw new IllegalStateException("Apache's blocking client has no HTTP/2");
+                    case HTTP_COMPONENTS, WEB_CLIENT_HTTP_COMPONENTS ->
+                        throw new IllegalStateException("Apache's clients share no connection");
                     case JETTY ->
                         ClientHttpRequestFactoryBuilder.jetty()
                                 .withHttpClientTransportFactory(
                                         connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)));
                     case REACTOR -> ClientHttpRequestFactoryBuilder.reactor().withHttpClientCustomizer(http2);
                     case WEB_CLIENT -> ClientHttpConnectorBuilder.reactor().withHttpClientCustomizer(http2);
+                    case WEB_CLIENT_JDK -> ClientHttpConnectorBuilder.jdk();
+                    case WEB_CLIENT_JETTY ->
+                        ClientHttpConnectorBuilder.jetty()
+                                .withHttpClientTransportFactory(
+                                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)));
                 },
                 limits);
     }
 
     ContextConsumer<ApplicationContext> calls(Scenario scenario) {
         return context -> scenario.run(
-                this == WEB_CLIENT
+                isReactive()
                         ? new Caller.Reactive(
                                 context.getBean(WebClient.Builder.class).build())
                         : new Caller.Blocking(

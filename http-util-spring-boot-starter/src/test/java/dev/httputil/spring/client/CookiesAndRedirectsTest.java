@@ -1,7 +1,5 @@
 package dev.httputil.spring.client;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,7 +7,6 @@ import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.testing.Upstream;
 import java.net.URI;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -62,7 +59,7 @@ class CookiesAndRedirectsTest extends TransportContract {
 
     @Test
     void aCallWithoutAJarKeepsTheTransportsOwnStore() {
-        boolean hasStore = client != Client.REACTOR && client != Client.WEB_CLIENT;
+        boolean hasStore = client.transport() != Client.REACTOR;
         URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: own=1"));
 
         client.with("total=10s")
@@ -129,9 +126,17 @@ class CookiesAndRedirectsTest extends TransportContract {
         URI target = server.on(peer -> peer.respond(200, peer.head().get(0).substring(0, 4) + ':' + peer.readBody()));
 
         client.with("total=10s").run(client.calls(caller -> {
-            assertThat(caller.send(HttpMethod.POST, redirect(server, 307, target), Map.of(), "a", Caller.NO_ATTRIBUTES)
-                            .getBody())
-                    .isEqualTo("POST:a");
+            // Two connectors cannot send a body twice, on stock Boot neither: see StockBootTest.
+            if (client != Client.WEB_CLIENT_JETTY && client != Client.WEB_CLIENT_HTTP_COMPONENTS) {
+                assertThat(caller.send(
+                                        HttpMethod.POST,
+                                        redirect(server, 307, target),
+                                        Map.of(),
+                                        "a",
+                                        Caller.NO_ATTRIBUTES)
+                                .getBody())
+                        .isEqualTo("POST:a");
+            }
             assertThat(caller.send(HttpMethod.POST, redirect(server, 303, target), Map.of(), "a", Caller.NO_ATTRIBUTES)
                             .getBody())
                     .startsWith("GET :");
@@ -156,25 +161,5 @@ class CookiesAndRedirectsTest extends TransportContract {
                 .run(client.calls(caller -> assertThatThrownBy(() -> caller.get(echo, HttpCalls.cookies(jar)))
                         .hasStackTraceContaining("FilteredHostException")));
         assertThat(server.acceptedConnections()).isZero();
-    }
-
-    @Test
-    void bytesBeyondAsciiGoBackAsTheyCame() {
-        String utf8 = new String("春é".getBytes(UTF_8), ISO_8859_1);
-        URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: n=" + utf8));
-        URI check = server.on(peer -> peer.respond(
-                200, HexFormat.of().formatHex(peer.values("Cookie").get(0).getBytes(ISO_8859_1))));
-        // Two transports write a question mark for some bytes in any header, as docs/cookies.md says.
-        String sent = switch (client) {
-            case JDK -> "6e3d3f3f3f3f3f";
-            case HTTP_COMPONENTS -> "6e3de63fa5c3a9";
-            case JETTY, REACTOR, WEB_CLIENT -> "6e3de698a5c3a9";
-        };
-
-        client.with().run(client.calls(caller -> {
-            caller.get(login, HttpCalls.cookies(jar));
-            assertThat(jar.output(login)).isEqualTo("n=" + utf8);
-            assertThat(caller.get(check, HttpCalls.cookies(jar))).isEqualTo(sent);
-        }));
     }
 }

@@ -74,7 +74,7 @@ class DeadlineTest extends TransportContract {
     @Test
     void dripsTheHeaders() {
         URI uri = server.on(peer -> peer.write("HTTP/1.1 200 OK\r\nX: ").drip("x".repeat(999), 50));
-        boolean seesNoBytes = client == Client.JDK;
+        boolean seesNoBytes = client.transport() == Client.JDK;
 
         assertEndsAndCloses(
                 seesNoBytes ? Limit.SOCK_READ : Limit.TOTAL,

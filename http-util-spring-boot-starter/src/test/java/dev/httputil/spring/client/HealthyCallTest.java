@@ -40,7 +40,7 @@ class HealthyCallTest extends TransportContract {
                                                 HttpCalls.cookies(CookieJar.create())
                                                         .andThen(limit(Limit.TOTAL, 9_000 + i))))
                                         .isEqualTo("ok");
-                                assertThat(client == Client.WEB_CLIENT ? 200 : caller.status(uri))
+                                assertThat(client.isReactive() ? 200 : caller.status(uri))
                                         .isEqualTo(200);
                             }
                         }));

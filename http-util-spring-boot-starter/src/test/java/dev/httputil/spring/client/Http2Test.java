@@ -86,7 +86,9 @@ class Http2Test extends CallFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EXCLUDE, names = "HTTP_COMPONENTS")
+    @EnumSource(
+            mode = EXCLUDE,
+            names = {"HTTP_COMPONENTS", "WEB_CLIENT_HTTP_COMPONENTS"})
     void aTimeoutOnOneStreamLeavesTheOthersAlone(Client client) {
         trusting(client.withHttp2("total=20s")).run(client.calls(caller -> {
             assertThat(caller.get(base)).isEqualTo("ok");

@@ -15,7 +15,9 @@ class PoolTest extends CallFixture {
 
     /** The JDK's pool has no bound. */
     @ParameterizedTest
-    @EnumSource(mode = EXCLUDE, names = "JDK")
+    @EnumSource(
+            mode = EXCLUDE,
+            names = {"JDK", "WEB_CLIENT_JDK"})
     void waitingForAFullPoolEndsByConnect(Client client) {
         CountDownLatch taken = new CountDownLatch(1);
         CountDownLatch release = new CountDownLatch(1);

@@ -2,6 +2,9 @@ package dev.httputil.spring.client.boot;
 
 import dev.httputil.spring.client.call.Call;
 import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.spring.client.httpcomponents.HttpComponentsReactiveTransport;
+import dev.httputil.spring.client.jdk.JdkReactiveTransport;
+import dev.httputil.spring.client.jetty.JettyReactiveTransport;
 import dev.httputil.spring.client.reactive.EnforcingConnector;
 import dev.httputil.spring.client.reactive.ExchangeGuard;
 import dev.httputil.spring.client.reactive.ReactiveTransport;
@@ -12,6 +15,9 @@ import java.net.URI;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.boot.http.client.reactive.HttpComponentsClientHttpConnectorBuilder;
+import org.springframework.boot.http.client.reactive.JdkClientHttpConnectorBuilder;
+import org.springframework.boot.http.client.reactive.JettyClientHttpConnectorBuilder;
 import org.springframework.boot.http.client.reactive.ReactorClientHttpConnectorBuilder;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.client.reactive.ClientHttpConnector;
@@ -40,8 +46,14 @@ public final class ConnectorBuilders {
         Object target = BuilderProxy.unwrap(builder);
         if (target instanceof ReactorClientHttpConnectorBuilder) {
             return Optional.of("reactor");
+        } else if (target instanceof JdkClientHttpConnectorBuilder) {
+            return Optional.of("jdk");
+        } else if (target instanceof JettyClientHttpConnectorBuilder) {
+            return Optional.of("jetty");
         }
-        return Optional.empty();
+        return target instanceof HttpComponentsClientHttpConnectorBuilder
+                ? Optional.of("http-components")
+                : Optional.empty();
     }
 
     /** Throws an {@link IllegalStateException} if there are limits and the transport cannot enforce them. */
@@ -55,6 +67,12 @@ public final class ConnectorBuilders {
         Function<Object, ClientHttpConnector> connector = build.as(ClientHttpConnector.class);
         if (builder instanceof ReactorClientHttpConnectorBuilder reactor) {
             return new ReactorReactiveTransport(reactor, connector, build.timeouts());
+        } else if (builder instanceof JdkClientHttpConnectorBuilder jdk) {
+            return new JdkReactiveTransport(jdk, connector, build.timeouts());
+        } else if (builder instanceof JettyClientHttpConnectorBuilder jetty) {
+            return new JettyReactiveTransport(jetty, connector, build.timeouts(), enforcement.limitsAnything());
+        } else if (builder instanceof HttpComponentsClientHttpConnectorBuilder httpComponents) {
+            return new HttpComponentsReactiveTransport(httpComponents, connector, build.timeouts());
         }
         return new Unsupported(connector.apply(builder), build.timeouts(), builder);
     }
