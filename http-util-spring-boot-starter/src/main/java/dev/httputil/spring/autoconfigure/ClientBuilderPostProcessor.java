@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
+import dev.httputil.spring.client.boot.CalledHosts;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
 import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
@@ -24,6 +25,7 @@ import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.client.RestClient;
+import org.springframework.web.client.RestTemplate;
 
 /** Wraps the two builder beans that all of Boot's clients get their transport from, and logs what is in force. */
 final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitializingSingleton {
@@ -58,6 +60,15 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
             hasOwnConnector = true;
         } else if (bean instanceof RestClient.Builder builder) {
             builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
+            if (configured().namesHosts()) {
+                new CalledHosts(configured()).watch(builder);
+            }
+        } else if (bean instanceof RestTemplate template && configured().namesHosts()) {
+            new CalledHosts(configured()).watch(template);
+        } else if (hasWebClient
+                && CalledHosts.Reactive.isBuilder(bean)
+                && configured().namesHosts()) {
+            new CalledHosts.Reactive(configured()).watch(bean);
         }
         return bean;
     }

@@ -1,5 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.client.boot.GroupLimits;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -8,6 +9,9 @@ import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.client.support.RestClientHttpServiceGroupConfigurer;
+import org.springframework.web.reactive.function.client.support.WebClientHttpServiceGroupConfigurer;
 
 /** Makes Boot's HTTP clients obey the timeouts and {@code HttpCalls}. The connector builder is new in Boot 3.5. */
 @AutoConfiguration(
@@ -32,5 +36,23 @@ public final class HttpUtilClientAutoConfiguration {
     @ConditionalOnMissingBean
     ClientHttpRequestFactoryBuilder<?> httpUtilRequestFactoryBuilder(ApplicationContext context) {
         return ClientHttpRequestFactoryBuilder.detect(context.getClassLoader());
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(RestClientHttpServiceGroupConfigurer.class)
+    static class RestClientGroupsConfiguration {
+        @Bean
+        RestClientHttpServiceGroupConfigurer httpUtilRestClientGroupLimits(ClientBuilderPostProcessor builders) {
+            return new GroupLimits.Blocking(builders.configured());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(WebClientHttpServiceGroupConfigurer.class)
+    static class WebClientGroupsConfiguration {
+        @Bean
+        WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(ClientBuilderPostProcessor builders) {
+            return new GroupLimits.Reactive(builders.configured());
+        }
     }
 }
