@@ -50,10 +50,10 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
     @Override
     @SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean instanceof ClientHttpRequestFactoryBuilder<?> builder) {
+        if (bean instanceof ClientHttpRequestFactoryBuilder<?> builder && canBeWrapped(name)) {
             return RequestFactoryBuilders.enforcing(builder, enforcement.get());
         }
-        if (bean instanceof ClientHttpConnectorBuilder<?> builder) {
+        if (bean instanceof ClientHttpConnectorBuilder<?> builder && canBeWrapped(name)) {
             return ConnectorBuilders.enforcing(builder, enforcement.get());
         }
         if (bean instanceof ClientHttpConnector && !(bean instanceof Enforcing)) {
@@ -71,6 +71,10 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
             new CalledHosts.Reactive(configured()).watch(bean);
         }
         return bean;
+    }
+
+    private boolean canBeWrapped(String name) {
+        return !TypedBuilders.isDeclaredByClass(context.getBeanFactory(), name);
     }
 
     @Override

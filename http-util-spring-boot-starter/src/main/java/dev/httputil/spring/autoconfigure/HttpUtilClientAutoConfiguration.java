@@ -31,6 +31,11 @@ public final class HttpUtilClientAutoConfiguration {
         return new ClientBuilderPostProcessor(context);
     }
 
+    @Bean
+    static TypedBuilders httpUtilTypedBuilders() {
+        return new TypedBuilders();
+    }
+
     /** In a reactive application Boot has no such bean, and its RestClient would make a builder that nothing wraps. */
     @Bean
     @ConditionalOnMissingBean
