@@ -36,6 +36,11 @@ public final class HttpUtilClientAutoConfiguration {
         return new TypedBuilders();
     }
 
+    @Bean
+    static TestRestTemplates httpUtilTestRestTemplates() {
+        return new TestRestTemplates();
+    }
+
     /** In a reactive application Boot has no such bean, and its RestClient would make a builder that nothing wraps. */
     @Bean
     @ConditionalOnMissingBean
