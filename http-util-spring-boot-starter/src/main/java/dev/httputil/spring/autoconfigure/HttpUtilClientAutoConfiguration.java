@@ -1,6 +1,8 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.boot.GroupLimits;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -10,6 +12,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.web.client.support.RestClientHttpServiceGroupConfigurer;
 import org.springframework.web.reactive.function.client.support.WebClientHttpServiceGroupConfigurer;
 
@@ -63,6 +66,16 @@ public final class HttpUtilClientAutoConfiguration {
         @Bean
         WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(ClientBuilderPostProcessor builders) {
             return new GroupLimits.Reactive(builders.configured());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterRegistry.class)
+    static class MetricsConfiguration {
+        @Bean
+        @Lazy(false)
+        TimeoutCounter httpUtilTimeoutCounter(ObjectProvider<MeterRegistry> registries) {
+            return new TimeoutCounter(registries);
         }
     }
 }
