@@ -211,4 +211,11 @@ class LinkTest {
         assertThat(headers.get(TypedHeader.LINK)).isEqualTo(Optional.of(List.of(NEXT, NEXT, NEXT)));
         assertRefused(() -> headers.set("Link", "junk").get(TypedHeader.LINK), "Malformed Link header");
     }
+
+    @Test
+    void readsUnusualSpacingAndEscapesControlsInAHost() {
+        assertThat(only("</n>; rel= \"next\"")).isEqualTo(NEXT);
+        assertThat(only("<//a\u007f\n/>; rel=up").target()).hasToString("//a%7F%0A/");
+        assertRefused(() -> Link.parseAll("<//a b/>; rel=up"), "unreadable");
+    }
 }

@@ -159,7 +159,7 @@ class StructuredFieldsTest {
 
     @Test
     void equalValuesAreWrittenAlike() {
-        assertThat(StructuredList.parse("01,a"))
+        assertThat(StructuredList.tryParse("01,a").orElseThrow())
                 .isEqualTo(StructuredList.parse("1, a"))
                 .hasSameHashCodeAs(StructuredList.parse("1, a"))
                 .isNotEqualTo(StructuredList.parse("1.0, a"))
@@ -177,5 +177,20 @@ class StructuredFieldsTest {
 
         assertThat(headers.get(priority)).contains(StructuredDictionary.parse("u=1, i"));
         assertRefused(() -> headers.add("Priority", "U").get(priority), "Malformed Priority header", "offset 8");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            z=( 1  2 )            | z=(1 2)
+            a=1; b;  c=2          | a=1;b;c=2
+            a=999999999999999     | a=999999999999999
+            a=-999999999999999    | a=-999999999999999
+            a=-999999999999.5     | a=-999999999999.5
+            a=:YWI:, b=:YQ=:      | a=:YWI=:, b=:YQ==:
+            a=%"b%20%0a"          | a=%"b %0a"
+            """)
+    void readsUpToTheEdgesOfTheSyntax(String value, String canonical) {
+        assertThat(StructuredDictionary.tryParse(value).map(StructuredDictionary::encode))
+                .contains(canonical);
     }
 }
