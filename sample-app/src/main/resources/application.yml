@@ -7,13 +7,15 @@ http-util:
     total: 2s
     connect: 1s
     sock-read: 1s
+  deadline:
+    accept: [expect-within]
+  groups:
+    shops:
+      send-deadline: true
+  errors:
+    scope: all # Spring's own errors become problems too
   auth:
     realm: notes
-
-spring:
-  mvc:
-    problemdetails:
-      enabled: true # Spring's own errors become problems too
 
 springdoc: # on by default, but it warns unless that is stated
   api-docs.enabled: true

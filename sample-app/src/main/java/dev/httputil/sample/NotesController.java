@@ -9,6 +9,8 @@ import dev.httputil.error.UnprocessableContentException;
 import dev.httputil.header.Headers;
 import dev.httputil.sample.Notes.Note;
 import dev.httputil.spring.SpringHttp;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +24,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@Tag(name = "Notes")
 @RequestMapping("/notes")
 class NotesController {
     private static final ContentType PLAIN_TEXT = ContentType.TEXT.withCharset(UTF_8);
@@ -37,11 +40,13 @@ class NotesController {
     }
 
     @GetMapping
+    @Operation(summary = "List your notes")
     List<Note> list(BearerAuth auth) {
         return notes.all(sessions.userOf(auth));
     }
 
     @PostMapping
+    @Operation(summary = "Write a note")
     ResponseEntity<Note> create(BearerAuth auth, @RequestBody Draft draft) {
         String user = sessions.userOf(auth);
         if (draft.title() == null || draft.title().isBlank()) {
@@ -52,6 +57,7 @@ class NotesController {
     }
 
     @GetMapping("/{id}")
+    @Operation(summary = "Read a note as JSON or text")
     ResponseEntity<Object> read(@PathVariable int id, BearerAuth auth, Headers headers) {
         Note note = notes.find(sessions.userOf(auth), id);
         ContentType type = ContentType.negotiate(

@@ -1,5 +1,7 @@
 package dev.httputil.sample;
 
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import org.springframework.web.client.RestClient;
 
 /** Calls a slow service, played by this same application, with nothing but Boot's builder and application.yml. */
 @RestController
+@Tag(name = "Timeouts")
 class ReportController {
     private final RestClient client;
     private final Environment environment;
@@ -20,6 +23,7 @@ class ReportController {
     }
 
     @GetMapping("/report")
+    @Operation(summary = "Call the slow service, and give up after 2 s")
     @Nullable
     String report() {
         String port = environment.getRequiredProperty("local.server.port");
@@ -28,6 +32,7 @@ class ReportController {
 
     /** Sends a byte every 200 ms for ten seconds: never silent for long, so only a total can end the call. */
     @GetMapping("/slow")
+    @Operation(summary = "Play a service that drips for 10 s")
     void slow(HttpServletResponse response) throws IOException, InterruptedException {
         response.setContentType("text/plain");
         for (int i = 0; i < 50; i++) {

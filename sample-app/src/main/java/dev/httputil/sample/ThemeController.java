@@ -4,6 +4,8 @@ import dev.httputil.cookie.Cookie;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.cookie.SameSite;
 import dev.httputil.error.BadRequestException;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +19,14 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@Tag(name = "Theme")
 @RequestMapping("/theme")
 class ThemeController {
     private static final String COOKIE = "theme";
     private static final List<String> THEMES = List.of("light", "dark");
 
     @GetMapping
+    @Operation(summary = "Read the cookie")
     Map<String, String> read(CookieJar cookies) {
         return Map.of(
                 "theme",
@@ -30,6 +34,7 @@ class ThemeController {
     }
 
     @PutMapping("/{theme}")
+    @Operation(summary = "Choose light or dark")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void choose(@PathVariable String theme, CookieJar cookies) {
         if (!THEMES.contains(theme)) {
@@ -43,6 +48,7 @@ class ThemeController {
     }
 
     @DeleteMapping
+    @Operation(summary = "Remove the cookie")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void forget(CookieJar cookies) {
         cookies.discard(COOKIE);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
 import org.springframework.test.context.bean.override.convention.TestBean;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
@@ -123,6 +124,46 @@ class NotesApplicationTest {
     @Test
     void theSlowReportIsA504() throws Exception {
         assertThat(send("GET", "/report", "").statusCode()).isEqualTo(504);
+    }
+
+    @Test
+    void eachShopIsToldWhatIsLeftOfTheOneDeadline() throws Exception {
+        send("GET", "/offers?shops=1", ""); // loading classes must not use up the deadline
+
+        JsonNode offers =
+                JsonMapper.shared().readTree(send("GET", "/offers?shops=2", "").body());
+
+        long first = offers.at("/0/millisLeft").asLong();
+        assertThat(first).isLessThanOrEqualTo(3000);
+        assertThat(offers.at("/1/millisLeft").asLong()).isPositive().isLessThan(first);
+    }
+
+    @Test
+    void tooManyShopsForTheDeadlineAreA504() throws Exception {
+        assertThat(send("GET", "/offers?shops=20", "").statusCode()).isEqualTo(504);
+        assertThat(send("GET", "/offers", "", "Expect-Within", "0.5").statusCode())
+                .isEqualTo(504);
+    }
+
+    @Test
+    void invalidInputSaysWhereItIs() throws Exception {
+        assertThat(send("GET", "/offers?shops=99", "").body()).contains("\"status\":400", "\"parameter\":\"shops\"");
+        assertThat(send("POST", "/notes", "{\"title\":[]}", "Authorization", logIn("demo"))
+                        .body())
+                .contains("\"status\":400", "\"pointer\":\"#/title\"");
+        assertThat(send("GET", "/nowhere", "").headers().firstValue("Content-Type"))
+                .contains("application/problem+json");
+    }
+
+    @Test
+    void everyRouteIsInANamedGroup() throws Exception {
+        JsonNode api =
+                JsonMapper.shared().readTree(send("GET", "/v3/api-docs", "").body());
+
+        assertThat(api.at("/info/description").asString()).contains("demo-password");
+        assertThat(api.get("paths").findValues("tags").stream()
+                        .map(tags -> tags.get(0).asString()))
+                .containsOnly("Login", "Notes", "Theme", "Timeouts", "Deadlines");
     }
 
     @Test
