@@ -126,8 +126,10 @@ class TimeoutPropertiesTest {
                                 "HTTPUTIL_HOSTS_A_COM_TIMEOUT_TOTAL",
                                 "3s")));
 
-        assertThat(read("http-util.timeout: { total: 9s, sock-read: 9s, connect: 9s }"))
-                .hasToString("Timeout[total=1s, connect=9s, sock-read=2s] and by host {a.com=Timeout[total=3s]}");
+        ClientSettings settings = read("http-util.timeout: { total: 9s, sock-read: 9s, connect: 9s }");
+
+        assertThat(settings.global()).hasToString("Timeout[total=1s, connect=9s, sock-read=2s]");
+        assertThat(settings.hosts()).isEqualTo(Map.of("a.com", new ClientSettings.Entry(Timeout.normalize(3), null)));
     }
 
     @ParameterizedTest
