@@ -1,0 +1,131 @@
+package dev.httputil.spring.client.audit;
+
+import dev.httputil.spring.client.call.Enforcing;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.reactive.ClientHttpConnector;
+
+/**
+ * One of Spring's HTTP clients, a builder of one, or a transport.
+ *
+ * @param bean the name of the bean that it is or belongs to
+ * @param field the class and field that hold it, unless it is known by its bean
+ */
+record Client(
+        Kind kind,
+        Object instance,
+        Use use,
+        String bean,
+        @Nullable String field) {
+
+    /** What a client is for, which decides how to mend it. */
+    enum Use {
+        APPLICATION,
+        HTTP_INTERFACE,
+        JWKS,
+        INTROSPECTION,
+        TOKENS
+    }
+
+    /** Known by name, since an application has only some of these classes. */
+    enum Kind {
+        REST_CLIENT("web.client.DefaultRestClient", "clientRequestFactory"),
+        REST_CLIENT_BUILDER("web.client.DefaultRestClientBuilder", "requestFactory"),
+        REST_TEMPLATE("web.client.RestTemplate", "requestFactory"),
+        WEB_CLIENT("web.reactive.function.client.DefaultWebClient", "exchangeFunction"),
+        WEB_CLIENT_BUILDER("web.reactive.function.client.DefaultWebClientBuilder", "connector"),
+        REQUEST_FACTORY("", ""),
+        CONNECTOR("", "");
+
+        private final String className;
+        private final String transportField;
+
+        Kind(String className, String transportField) {
+            this.className = "org.springframework." + className;
+            this.transportField = transportField;
+        }
+
+        static Optional<Kind> of(Object candidate) {
+            if (candidate instanceof ClientHttpRequestFactory) {
+                return Optional.of(REQUEST_FACTORY);
+            }
+            if (candidate instanceof ClientHttpConnector) {
+                return Optional.of(CONNECTOR);
+            }
+            return of(candidate.getClass());
+        }
+
+        private static Optional<Kind> of(@Nullable Class<?> type) {
+            return type == null
+                    ? Optional.empty()
+                    : Arrays.stream(values())
+                            .filter(known -> known.className.equals(type.getName()))
+                            .findFirst()
+                            .or(() -> of(type.getSuperclass()));
+        }
+    }
+
+    String place() {
+        return field != null ? field : "bean '" + bean + "'";
+    }
+
+    /** False where that cannot be told, as for a mock or for a later Spring that has renamed the field. */
+    boolean bypassesLimits() {
+        Map<String, @Nullable Object> fields = Fields.of(instance);
+        boolean isBuilder = kind == Kind.REST_CLIENT_BUILDER || kind == Kind.WEB_CLIENT_BUILDER;
+        if (isBuilder && fields.get("exchangeFunction") != null) {
+            return false;
+        }
+        // A builder that was given no transport makes a plain one.
+        return transport()
+                .map(transport -> !isTestDouble(transport) && enforcing().isEmpty())
+                .orElse(isBuilder && fields.containsKey(kind.transportField));
+    }
+
+    Optional<Enforcing> enforcing() {
+        return transport()
+                .flatMap(transport -> enforcingWithin(transport, Collections.newSetFromMap(new IdentityHashMap<>())));
+    }
+
+    /** Whether the other is this client's transport, so that mending it mends both. */
+    boolean runsOn(Client other) {
+        return instance != other.instance
+                && transport().filter(own -> own == other.instance).isPresent();
+    }
+
+    private Optional<Object> transport() {
+        return switch (kind) {
+            case REQUEST_FACTORY, CONNECTOR -> Optional.of(instance);
+            case WEB_CLIENT -> read(instance, kind.transportField).flatMap(exchange -> read(exchange, "connector"));
+            default -> read(instance, kind.transportField);
+        };
+    }
+
+    /** Looks through wrappers, Spring's and the application's alike. */
+    private static Optional<Enforcing> enforcingWithin(Object transport, Set<Object> seen) {
+        if (transport instanceof Enforcing enforcing) {
+            return Optional.of(enforcing);
+        }
+        return Fields.of(transport).values().stream()
+                .filter(Objects::nonNull)
+                .filter(value -> value instanceof ClientHttpRequestFactory || value instanceof ClientHttpConnector)
+                .filter(seen::add)
+                .flatMap(inner -> enforcingWithin(inner, seen).stream())
+                .findFirst();
+    }
+
+    private static boolean isTestDouble(Object transport) {
+        return transport.getClass().getName().startsWith("org.springframework.test.");
+    }
+
+    private static Optional<Object> read(Object owner, String name) {
+        return Optional.ofNullable(Fields.of(owner).get(name));
+    }
+}
