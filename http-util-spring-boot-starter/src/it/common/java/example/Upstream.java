@@ -21,6 +21,11 @@ final class Upstream {
             HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
             server.setExecutor(task -> new Thread(task).start());
             server.createContext("/drip", Upstream::drip);
+            server.createContext("/stall", exchange -> exchange.sendResponseHeaders(200, 0));
+            server.createContext("/pause", exchange -> {
+                LockSupport.parkNanos(500_000_000);
+                respond(exchange, 200, "done");
+            });
             server.createContext("/login", exchange -> {
                 exchange.getResponseHeaders().add("Set-Cookie", "sid=k7");
                 exchange.getResponseHeaders().add("Location", "/echo");

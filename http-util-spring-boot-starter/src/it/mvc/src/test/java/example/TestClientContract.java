@@ -1,0 +1,27 @@
+package example;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.test.context.SpringBootTest;
+
+/** Boot's TestRestTemplate stands for the application's caller, so the application's settings are not its own. */
+@SpringBootTest(
+        webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
+        properties = {"server.address=127.0.0.1", "server.shutdown=immediate", "http-util.timeout.total=1ms"})
+abstract class TestClientContract {
+
+    abstract String get(String url);
+
+    @Test
+    void keepsNoCookie() {
+        get(Upstream.URL + "/login");
+
+        assertThat(get(Upstream.URL + "/echo")).isEqualTo("null");
+    }
+
+    @Test
+    void isNotBoundByTheTotal() {
+        assertThat(get(Upstream.URL + "/pause")).isEqualTo("done");
+    }
+}
