@@ -301,11 +301,15 @@
                   <exclude>dev.httputil.spring.internal</exclude>
                   <exclude>dev.httputil.spring.json</exclude>
                   <exclude>dev.httputil.spring.web</exclude>
+                  <exclude>dev.httputil.spring.client.audit</exclude>
+                  <exclude>dev.httputil.spring.client.blocking</exclude>
                   <exclude>dev.httputil.spring.client.boot</exclude>
                   <exclude>dev.httputil.spring.client.call</exclude>
                   <exclude>dev.httputil.spring.client.httpcomponents</exclude>
+                  <exclude>dev.httputil.spring.client.interfaces</exclude>
                   <exclude>dev.httputil.spring.client.jdk</exclude>
                   <exclude>dev.httputil.spring.client.jetty</exclude>
+                  <exclude>dev.httputil.spring.client.reactive</exclude>
                   <exclude>dev.httputil.spring.client.reactor</exclude>
                 </excludes>
               </parameter>
