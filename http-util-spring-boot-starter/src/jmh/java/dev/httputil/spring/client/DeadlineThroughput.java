@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -24,6 +25,9 @@ import org.springframework.web.client.RestClient;
 /** A handler that makes one call, in two applications: one with nothing configured, and one with a deadline. */
 @State(Scope.Thread)
 public class DeadlineThroughput {
+    @Param({"jdk", "http-components"})
+    public String client;
+
     private Upstream upstream;
     private Service without;
     private Service with;
@@ -43,13 +47,13 @@ public class DeadlineThroughput {
     }
 
     private record Service(ConfigurableApplicationContext application, Peer server) {
-        static Service start(URI upstream, String deadline) throws IOException {
+        static Service start(URI upstream, String transport, String deadline) throws IOException {
             ConfigurableApplicationContext application = Applications.start(
                     WebApplicationType.SERVLET,
                     List.of(Handler.class),
                     "upstream=" + upstream,
                     "http-util.deadline.request=" + deadline,
-                    "spring.http.clients.imperative.factory=jdk",
+                    "spring.http.clients.imperative.factory=" + transport,
                     "server.tomcat.max-keep-alive-requests=-1",
                     "management.observations.enable.all=false");
             return new Service(
@@ -78,8 +82,8 @@ public class DeadlineThroughput {
     public void start() throws IOException {
         upstream = Upstream.plain();
         URI uri = upstream.on(peer -> peer.respond(200, "ok"));
-        without = Service.start(uri, "0");
-        with = Service.start(uri, "30s");
+        without = Service.start(uri, client, "0");
+        with = Service.start(uri, client, "30s");
     }
 
     @TearDown
