@@ -10,6 +10,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Boot 3.5.16 names 4.0.14, which not every repository has. -->
+    <jetty-reactive.version>4.0.13</jetty-reactive.version>
   </properties>
 
   <dependencyManagement>
@@ -80,18 +82,6 @@
         <version>3.16.0</version>
         <configuration>
           <failOnWarning>true</failOnWarning>
-          <compilerArgs>
-            <arg>-XDcompilePolicy=simple</arg>
-            <arg>--should-stop=ifError=FLOW</arg>
-            <arg>-Xplugin:ErrorProne</arg>
-          </compilerArgs>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>com.google.errorprone</groupId>
-              <artifactId>error_prone_core</artifactId>
-              <version>@error-prone.version@</version>
-            </path>
-          </annotationProcessorPaths>
         </configuration>
       </plugin>
       <plugin>
@@ -107,6 +97,31 @@
 
   <profiles>
     <profile>
+      <!-- Error Prone is slow, and one run for each major version of Boot shows it all the sources. -->
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>@error-prone.version@</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>netty</id>
       <dependencies>
         <dependency>
@@ -117,6 +132,9 @@
     </profile>
     <profile>
       <id>boot4</id>
+      <properties>
+        <jetty-reactive.version>4.1.5</jetty-reactive.version>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.springframework.boot</groupId>
@@ -148,6 +166,7 @@
         <dependency>
           <groupId>org.eclipse.jetty</groupId>
           <artifactId>jetty-reactive-httpclient</artifactId>
+          <version>${jetty-reactive.version}</version>
         </dependency>
         <dependency>
           <groupId>org.apache.httpcomponents.client5</groupId>

@@ -3,6 +3,7 @@ package example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.springframework.boot.test.context.SpringBootTest;
 
 /** Boot's TestRestTemplate stands for the application's caller, so the application's settings are not its own. */
@@ -14,6 +15,10 @@ abstract class TestClientContract {
     abstract String get(String url);
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "boot.version",
+            matches = "(3.5|4.0).*",
+            disabledReason = "Stock Boot 4.2 keeps it")
     void keepsNoCookie() {
         get(Upstream.URL + "/login");
 
