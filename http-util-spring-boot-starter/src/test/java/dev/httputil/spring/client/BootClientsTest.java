@@ -107,7 +107,8 @@ class BootClientsTest {
                     .defaultRequest(request -> request.attributes(limit(Limit.SOCK_READ, 500)))
                     .build());
 
-            assertEndsBy(Limit.TOTAL, 300, () -> caller.get(silent));
+            assertThat(CallFixture.sourceOf(assertEndsBy(Limit.TOTAL, 300, () -> caller.get(silent))))
+                    .isEqualTo("Timeout bean");
             assertEndsBy(Limit.SOCK_READ, 500, () -> caller.get(silent, limit(Limit.TOTAL, 0)));
         });
     }
@@ -128,7 +129,9 @@ class BootClientsTest {
         Client.JDK
                 .with("total=200ms")
                 .withBean(Timeout.class, () -> Timeout.unset().withConnect(Duration.ofSeconds(5)))
-                .run(Client.JDK.calls(caller -> assertEndsBy(Limit.TOTAL, 200, () -> caller.get(silent))));
+                .run(Client.JDK.calls(caller -> assertThat(
+                                CallFixture.sourceOf(assertEndsBy(Limit.TOTAL, 200, () -> caller.get(silent))))
+                        .isEqualTo("http-util.timeout.total")));
     }
 
     @Test
@@ -186,7 +189,7 @@ class BootClientsTest {
 
     private static Caller enforcing(ClientHttpRequestFactoryBuilder<?> builder) {
         return new Caller.Blocking(RestClient.builder()
-                .requestFactory(EnforcingClients.requestFactoryBuilder(builder, Timeout.normalize(10))
+                .requestFactory(EnforcingClients.requestFactoryBuilder(builder, Timeout.normalize(60))
                         .build())
                 .build());
     }
@@ -211,7 +214,7 @@ class BootClientsTest {
                 .build());
 
         assertEndsBy(Limit.TOTAL, 500, () -> customized.get(silent));
-        assertThat(customized.get(echo)).doesNotContain("gzip");
+        assertThat(customized.get(echo, CallFixture.PATIENT)).doesNotContain("gzip");
         assertEndsBy(Limit.TOTAL, 200, () -> detected.get(silent));
         assertEndsBy(Limit.TOTAL, 200, () -> reactive.get(silent));
     }
@@ -221,7 +224,7 @@ class BootClientsTest {
         AtomicInteger runs = new AtomicInteger();
 
         Client.WEB_CLIENT
-                .with("total=10s")
+                .with("total=60s")
                 .run(context -> assertThat(context.getBean(WebClient.Builder.class)
                                 .build()
                                 .get()
@@ -261,7 +264,7 @@ class BootClientsTest {
                 peer.head().get(0).contains("?") ? 200 : status, peer.head().get(0), "Location: " + location));
 
         Client.JDK
-                .with("total=10s")
+                .with("total=60s")
                 .run(Client.JDK.calls(caller -> assertThat(caller.get(start)).contains("GET " + expected)));
     }
 
@@ -271,7 +274,7 @@ class BootClientsTest {
                 peer.head().get(0).contains("?") ? 200 : 302, peer.head().get(0), "Location: ?page=2"));
 
         Client.JDK
-                .with("total=10s")
+                .with("total=60s")
                 .run(Client.JDK.calls(caller ->
                         assertThat(caller.get(URI.create(start + "/é日"))).contains("/%C3%A9%E6%97%A5?page=2")));
     }
@@ -281,7 +284,7 @@ class BootClientsTest {
         URI loop = server.on(peer -> peer.respond(302, "", "Location: /2"));
         URI file = server.on(peer -> peer.respond(302, "stay", "Location: file:///notes"));
 
-        Client.JDK.with("total=10s").run(Client.JDK.calls(caller -> {
+        Client.JDK.with("total=60s").run(Client.JDK.calls(caller -> {
             assertThatThrownBy(() -> caller.get(loop)).hasMessageContaining("more than 20 times");
             assertThat(caller.get(file)).isEqualTo("stay");
         }));

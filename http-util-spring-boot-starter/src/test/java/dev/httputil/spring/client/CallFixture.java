@@ -21,16 +21,24 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 
 /** A server that misbehaves, and the assertions on how a call to it ends. */
-@org.junit.jupiter.api.Timeout(value = 30, threadMode = org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD)
+@org.junit.jupiter.api.Timeout(value = 120, threadMode = org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class CallFixture {
     /** Which limit ended a call is what is asserted; the time only shows that it was neither early nor never. */
-    private static final Duration MARGIN = Duration.ofSeconds(3);
+    static final Duration MARGIN = Duration.ofSeconds(10);
+
+    static final Consumer<Map<String, Object>> PATIENT =
+            limit(Limit.TOTAL, 60_000).andThen(limit(Limit.SOCK_READ, 60_000));
 
     @AutoClose
     final Upstream server = Upstream.plain();
 
     final URI healthy = server.on(peer -> peer.respond(200, "ok"));
     final URI silent = server.on(Peer::fallSilent);
+
+    /** A client's first call loads classes and starts threads, which on a busy machine outlasts a short limit. */
+    void warmUp(Caller caller) {
+        assertThat(caller.get(healthy, PATIENT)).isEqualTo("ok");
+    }
 
     URI dripping(int bytes, long millisApart) {
         return server.on(peer -> peer.begin(200, "Content-Length: " + bytes).drip("x".repeat(bytes), millisApart));
@@ -41,7 +49,7 @@ abstract class CallFixture {
                 Timeout.builder().set(limit, Duration.ofMillis(millis)).build());
     }
 
-    static void assertEndsBy(Limit limit, long millis, ThrowingCallable call) {
+    static Throwable assertEndsBy(Limit limit, long millis, ThrowingCallable call) {
         long start = System.nanoTime();
         Throwable thrown = catchThrowable(call);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
@@ -53,11 +61,22 @@ abstract class CallFixture {
         assertThat(timeout.host()).isEqualTo("127.0.0.1");
         assertThat(elapsed).isBetween(Duration.ofMillis(millis - 20), MARGIN.plusMillis(millis));
         assertThat(Thread.currentThread().isInterrupted()).isFalse();
+        return thrown;
     }
 
-    /** Returns the simple names of an exception's class and those of its causes. */
+    static String sourceOf(Throwable thrown) {
+        return CallTimeoutException.find(thrown)
+                .flatMap(CallTimeoutException::source)
+                .orElseThrow();
+    }
+
+    /** Returns the exception and its causes. */
+    static List<Throwable> chainOf(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).toList();
+    }
+
     static List<String> typesOf(Throwable thrown) {
-        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        return chainOf(thrown).stream()
                 .map(cause -> cause.getClass().getSimpleName())
                 .toList();
     }

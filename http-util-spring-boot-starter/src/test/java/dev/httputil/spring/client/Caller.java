@@ -6,11 +6,13 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.StreamingHttpOutputMessage;
+import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Flux;
@@ -35,6 +37,9 @@ interface Caller {
 
     /** Takes the status and leaves the body unread. */
     int status(URI uri);
+
+    /** Takes the response and does not touch its body. Returns how to read it later, for its length. */
+    Callable<Long> leaveUnread(URI uri);
 
     /** Calls with the status handler in place. */
     void getOrThrow(URI uri);
@@ -89,6 +94,16 @@ interface Caller {
             return client.get()
                     .uri(uri)
                     .exchange((request, response) -> response.getStatusCode().value());
+        }
+
+        @Override
+        public Callable<Long> leaveUnread(URI uri) {
+            ClientHttpResponse open = client.get().uri(uri).exchange((request, response) -> response, false);
+            return () -> {
+                try (open) {
+                    return open.getBody().transferTo(OutputStream.nullOutputStream());
+                }
+            };
         }
 
         @Override
@@ -165,6 +180,18 @@ interface Caller {
                             .take(1)
                             .then(Mono.just(entity.getStatusCode().value())))
                     .block();
+        }
+
+        @Override
+        public Callable<Long> leaveUnread(URI uri) {
+            Flux<byte[]> body = client.get()
+                    .uri(uri)
+                    .retrieve()
+                    .toEntityFlux(byte[].class)
+                    .block()
+                    .getBody();
+            return () ->
+                    body.reduce(0L, (length, chunk) -> length + chunk.length).block();
         }
 
         @Override

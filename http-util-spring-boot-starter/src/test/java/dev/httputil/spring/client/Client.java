@@ -120,12 +120,13 @@ enum Client {
     }
 
     ContextConsumer<ApplicationContext> calls(Scenario scenario) {
-        return context -> scenario.run(
-                isReactive()
-                        ? new Caller.Reactive(
-                                context.getBean(WebClient.Builder.class).build())
-                        : new Caller.Blocking(
-                                context.getBean(RestClient.Builder.class).build()));
+        return context -> scenario.run(callerOf(context));
+    }
+
+    Caller callerOf(ApplicationContext context) {
+        return isReactive()
+                ? new Caller.Reactive(context.getBean(WebClient.Builder.class).build())
+                : new Caller.Blocking(context.getBean(RestClient.Builder.class).build());
     }
 
     ApplicationContextRunner withBuilder(Object builder, String... limits) {

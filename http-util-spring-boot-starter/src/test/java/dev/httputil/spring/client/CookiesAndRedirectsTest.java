@@ -62,7 +62,7 @@ class CookiesAndRedirectsTest extends TransportContract {
         boolean hasStore = client.transport() != Client.REACTOR;
         URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: own=1"));
 
-        client.with("total=10s")
+        client.with("total=60s")
                 .withPropertyValues("spring.http.clients.cookie-handling=enable-when-possible")
                 .run(client.calls(caller -> {
                     caller.get(login);
@@ -95,7 +95,7 @@ class CookiesAndRedirectsTest extends TransportContract {
         jar.store(elsewhere, "second=2");
         Map<String, String> secrets = Map.of("Authorization", "Bearer a", "Cookie", "own=1");
 
-        client.with("total=10s").run(client.calls(caller -> {
+        client.with("total=60s").run(client.calls(caller -> {
             assertThat(caller.send(HttpMethod.GET, leave, secrets, null, HttpCalls.cookies(jar))
                             .getBody())
                     .isEqualTo("[] [second=2]");
@@ -125,7 +125,7 @@ class CookiesAndRedirectsTest extends TransportContract {
     void a303DropsTheBodyAndA307KeepsIt() {
         URI target = server.on(peer -> peer.respond(200, peer.head().get(0).substring(0, 4) + ':' + peer.readBody()));
 
-        client.with("total=10s").run(client.calls(caller -> {
+        client.with("total=60s").run(client.calls(caller -> {
             // Two connectors cannot send a body twice, on stock Boot neither: see StockBootTest.
             if (client != Client.WEB_CLIENT_JETTY && client != Client.WEB_CLIENT_HTTP_COMPONENTS) {
                 assertThat(caller.send(
@@ -147,7 +147,7 @@ class CookiesAndRedirectsTest extends TransportContract {
     void bootsSettingNotToFollowHolds() {
         URI login = redirect(server, 302, echo, "Set-Cookie: s=1");
 
-        client.with("total=10s")
+        client.with("total=60s")
                 .withPropertyValues("spring.http.clients.redirects=dont-follow")
                 .run(client.calls(caller ->
                         assertThat(caller.get(login, HttpCalls.cookies(jar))).isEqualTo("moved")));
@@ -156,7 +156,7 @@ class CookiesAndRedirectsTest extends TransportContract {
 
     @Test
     void bootsAddressFilterHolds() {
-        client.with("total=10s")
+        client.with("total=60s")
                 .withBean(InetAddressFilter.class, () -> address -> false)
                 .run(client.calls(caller -> assertThatThrownBy(() -> caller.get(echo, HttpCalls.cookies(jar)))
                         .hasStackTraceContaining("FilteredHostException")));

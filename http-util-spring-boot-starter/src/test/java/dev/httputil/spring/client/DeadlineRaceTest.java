@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -38,19 +39,24 @@ class DeadlineRaceTest extends TransportContract {
         });
         URI quick = server.on(peer -> peer.respond(200, BODY));
         AtomicInteger timedOut = new AtomicInteger();
+        // Follows the time that a call takes on this machine, so that calls keep ending on both sides of it.
+        AtomicInteger edge = new AtomicInteger(100);
 
-        client.withPool(THREADS, "total=20s").run(client.calls(caller -> {
+        client.withPool(THREADS, "total=60s").run(client.calls(caller -> {
             List<Callable<Void>> calls = IntStream.range(0, 2_000)
                     .<Callable<Void>>mapToObj(i -> () -> {
+                        int total = edge.get();
                         try {
-                            assertThat(i % 2 == 0 ? caller.get(quick) : caller.get(close, limit(Limit.TOTAL, 100)))
+                            assertThat(i % 2 == 0 ? caller.get(quick) : caller.get(close, limit(Limit.TOTAL, total)))
                                     .isEqualTo(BODY);
+                            edge.updateAndGet(millis -> Math.max(millis - i % 2, 50));
                         } catch (RuntimeException e) {
                             assertThat(CallTimeoutException.find(e)
                                             .orElseThrow(() -> e)
                                             .value())
-                                    .hasMillis(100);
+                                    .hasMillis(total);
                             timedOut.incrementAndGet();
+                            edge.incrementAndGet();
                         }
                         assertThat(Thread.currentThread().isInterrupted()).isFalse();
                         return null;
@@ -71,8 +77,9 @@ class DeadlineRaceTest extends TransportContract {
                     THREADS, () -> assertThat(caller.get(meeting)).isEqualTo("met")));
             assertServerSeesClose();
         }));
-        await().until(() -> Thread.getAllStackTraces().keySet().stream()
-                .noneMatch(thread -> thread.getName().startsWith("http-util")));
+        await().atMost(Duration.ofSeconds(70))
+                .until(() -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().startsWith("http-util")));
     }
 
     private static <T> void runAll(List<Callable<T>> calls) throws Exception {

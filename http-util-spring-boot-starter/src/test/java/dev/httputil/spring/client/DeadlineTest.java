@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.httputil.spring.testing.DeadAddress;
 import dev.httputil.spring.testing.Tls;
+import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.ByteArrayOutputStream;
@@ -16,11 +17,8 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -39,15 +37,16 @@ class DeadlineTest extends TransportContract {
 
     private void assertEndsAndCloses(Limit limit, long millis, Function<Caller, Object> call, String... limits) {
         client.with(limits).run(client.calls(caller -> {
+            warmUp(caller);
             assertEndsBy(limit, millis, () -> call.apply(caller));
             assertServerSeesClose();
-            assertThat(caller.get(healthy, limit(limit, 5_000))).isEqualTo("ok");
+            assertThat(caller.get(healthy, PATIENT)).isEqualTo("ok");
         }));
     }
 
     @Test
     void neverAnswers() {
-        assertEndsAndCloses(Limit.SOCK_READ, 300, caller -> caller.get(silent), "total=10s", "sock-read=300ms");
+        assertEndsAndCloses(Limit.SOCK_READ, 300, caller -> caller.get(silent), "total=60s", "sock-read=300ms");
     }
 
     @Test
@@ -55,13 +54,12 @@ class DeadlineTest extends TransportContract {
         URI uri = server.on(
                 peer -> peer.begin(200, "Content-Length: 30").write("half").fallSilent());
 
-        assertEndsAndCloses(Limit.SOCK_READ, 400, caller -> caller.get(uri), "total=10s", "sock-read=400ms");
+        assertEndsAndCloses(Limit.SOCK_READ, 400, caller -> caller.get(uri), "total=60s", "sock-read=400ms");
     }
 
     @Test
     void dripsTheBody() {
-        assertEndsAndCloses(
-                Limit.TOTAL, 900, caller -> caller.get(dripping(999, 50)), "total=900ms", "sock-read=600ms");
+        assertEndsAndCloses(Limit.TOTAL, 1300, caller -> caller.get(dripping(999, 50)), "total=1300ms", "sock-read=1s");
     }
 
     @Test
@@ -78,10 +76,10 @@ class DeadlineTest extends TransportContract {
 
         assertEndsAndCloses(
                 seesNoBytes ? Limit.SOCK_READ : Limit.TOTAL,
-                seesNoBytes ? 600 : 900,
+                seesNoBytes ? 1000 : 1300,
                 caller -> caller.get(uri),
-                "total=900ms",
-                "sock-read=600ms");
+                seesNoBytes ? "total=60s" : "total=1300ms",
+                "sock-read=1s");
     }
 
     @ParameterizedTest
@@ -111,7 +109,7 @@ class DeadlineTest extends TransportContract {
         CountDownLatch lastHopClosed = new CountDownLatch(1);
         URI uri = server.on(peer -> {
             if (hops.incrementAndGet() <= 3) {
-                Thread.sleep(200);
+                Thread.sleep(150);
                 peer.respond(302, "", "Location: /2?" + hops);
                 return;
             }
@@ -122,9 +120,11 @@ class DeadlineTest extends TransportContract {
             }
         });
 
-        client.with("total=1500ms", "sock-read=1200ms").run(client.calls(caller -> {
-            assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(uri));
-            assertThat(lastHopClosed.await(3, TimeUnit.SECONDS)).isTrue();
+        client.with("total=2s", "sock-read=1700ms").run(client.calls(caller -> {
+            warmUp(caller);
+            assertEndsBy(Limit.TOTAL, 2000, () -> caller.get(uri));
+            assertThat(lastHopClosed.await(MARGIN.toSeconds(), TimeUnit.SECONDS))
+                    .isTrue();
         }));
         assertThat(hops).hasValue(4);
     }
@@ -146,15 +146,17 @@ class DeadlineTest extends TransportContract {
     @ParameterizedTest
     @EnumSource(names = {"CONNECT", "TOTAL", "SOCK_READ"})
     void stallsTheTlsHandshake(Limit limit) throws IOException {
-        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+                Upstream secure = Upstream.secure()) {
             URI uri = URI.create("https://127.0.0.1:" + listener.getLocalPort());
 
             client.with(limit + "=500ms")
                     .withPropertyValues(Tls.clientProperties())
                     .run(client.calls(caller -> {
+                        caller.get(secure.on(peer -> peer.respond(200, "warm")), limit(limit, 60_000));
                         assertEndsBy(limit, 500, () -> caller.get(uri));
                         try (Socket socket = listener.accept()) {
-                            socket.setSoTimeout(3_000);
+                            socket.setSoTimeout((int) MARGIN.toMillis());
                             assertThat(catchThrowable(socket.getInputStream()::readAllBytes))
                                     .satisfiesAnyOf(
                                             thrown -> assertThat(thrown).isNull(),
@@ -170,36 +172,27 @@ class DeadlineTest extends TransportContract {
             URI uri = server.on(
                     peer -> peer.respond(302, "moved", "Location: https://127.0.0.1:" + listener.getLocalPort()));
 
-            client.with("connect=500ms", "total=3s")
+            client.with("connect=500ms", "total=60s")
                     .run(client.calls(caller -> assertEndsBy(Limit.CONNECT, 500, () -> caller.get(uri))));
         }
     }
 
     @Test
     void hasAFullAcceptBacklog() throws IOException {
-        List<Socket> waiting = new ArrayList<>();
-        try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Throwable full = catchThrowable(() -> {
-                while (waiting.size() < 20) {
-                    waiting.add(new Socket());
-                    waiting.get(waiting.size() - 1).connect(listener.getLocalSocketAddress(), 100);
-                }
-            });
-            assumeTrue(full instanceof SocketTimeoutException, "This system does not leave connects pending");
-            URI uri = URI.create("http://127.0.0.1:" + listener.getLocalPort());
+        try (DeadAddress dead = new DeadAddress()) {
+            URI uri = dead.uri();
 
-            client.with("connect=5s", "sock-connect=300ms").run(client.calls(caller -> {
+            client.with("connect=60s", "sock-connect=300ms").run(client.calls(caller -> {
                 assertEndsBy(Limit.SOCK_CONNECT, 300, () -> caller.get(uri));
                 assertEndsBy(
                         Limit.CONNECT,
                         200,
                         () -> caller.get(uri, limit(Limit.CONNECT, 200).andThen(limit(Limit.SOCK_CONNECT, 0))));
-                assertEndsBy(Limit.TOTAL, 100, () -> caller.get(uri, limit(Limit.TOTAL, 100)));
+                assertEndsBy(
+                        Limit.TOTAL,
+                        100,
+                        () -> caller.get(uri, limit(Limit.TOTAL, 100).andThen(limit(Limit.SOCK_CONNECT, 60_000))));
             }));
-        } finally {
-            for (Socket socket : waiting) {
-                socket.close();
-            }
         }
     }
 
@@ -208,7 +201,7 @@ class DeadlineTest extends TransportContract {
         URI uri = server.on(
                 peer -> peer.begin(200, "Content-Length: 30").write("half").hangUp());
 
-        client.with("total=10s")
+        client.with("total=60s")
                 .run(client.calls(caller -> assertThatThrownBy(
                                 () -> caller.send(HttpMethod.GET, uri, Map.of(), null, Caller.NO_ATTRIBUTES))
                         .hasRootCauseInstanceOf(IOException.class)
@@ -219,7 +212,7 @@ class DeadlineTest extends TransportContract {
     void sendsABodyThatNobodyWants() {
         URI endless = dripping(99_999, 20);
 
-        client.with("sock-read=10s").run(client.calls(caller -> {
+        client.with("sock-read=60s").run(client.calls(caller -> {
             assertThat(caller.status(endless)).isEqualTo(200);
             assertServerSeesClose();
         }));

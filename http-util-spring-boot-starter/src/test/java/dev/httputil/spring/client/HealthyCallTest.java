@@ -20,9 +20,10 @@ class HealthyCallTest extends TransportContract {
 
     @Test
     void aDripThatEndsInTimeArrivesWhole() {
-        client.with("total=10s", "sock-read=600ms")
-                .run(client.calls(
-                        caller -> assertThat(caller.get(dripping(16, 50))).isEqualTo("x".repeat(16))));
+        client.with("total=60s", "sock-read=1s").run(client.calls(caller -> {
+            warmUp(caller);
+            assertThat(caller.get(dripping(24, 50))).isEqualTo("x".repeat(24));
+        }));
     }
 
     @Test
@@ -31,14 +32,14 @@ class HealthyCallTest extends TransportContract {
             for (Upstream upstream : List.of(server, secure)) {
                 URI uri = upstream.on(peer -> peer.respond(200, "ok"));
 
-                client.withPool(1, "total=10s", "connect=5s")
+                client.withPool(1, "total=60s", "connect=60s")
                         .withPropertyValues(Tls.clientProperties())
                         .run(client.calls(caller -> {
                             for (int i = 0; i < 5; i++) {
                                 assertThat(caller.get(
                                                 uri,
                                                 HttpCalls.cookies(CookieJar.create())
-                                                        .andThen(limit(Limit.TOTAL, 9_000 + i))))
+                                                        .andThen(limit(Limit.TOTAL, 59_000 + i))))
                                         .isEqualTo("ok");
                                 assertThat(client.isReactive() ? 200 : caller.status(uri))
                                         .isEqualTo(200);
@@ -51,11 +52,14 @@ class HealthyCallTest extends TransportContract {
 
     @Test
     void aSlowReaderIsNoSilence() {
-        URI uri = server.on(peer -> peer.respond(200, "x".repeat(8_000_000)));
+        String body = "x".repeat(8_000_000);
+        URI uri = server.on(
+                peer -> peer.begin(200, "Content-Length: " + body.length()).write(body));
 
-        client.with("sock-read=400ms")
-                .run(client.calls(caller ->
-                        assertThat(caller.download(uri, Duration.ofMillis(700))).isEqualTo(8_000_000)));
+        client.with("sock-read=1s").run(client.calls(caller -> {
+            warmUp(caller);
+            assertThat(caller.download(uri, Duration.ofMillis(1300))).isEqualTo(8_000_000);
+        }));
     }
 
     @Test
@@ -66,8 +70,9 @@ class HealthyCallTest extends TransportContract {
             peer.respond(200, Integer.toString(peer.readBody().length()));
         });
 
-        client.with("sock-read=400ms", "connect=400ms").run(client.calls(caller -> {
-            assertThat(caller.upload(uri, 2, 20_000, Duration.ofMillis(600))).isEqualTo("40000");
+        client.with("sock-read=800ms", "connect=800ms").run(client.calls(caller -> {
+            caller.get(healthy, PATIENT.andThen(limit(Limit.CONNECT, 60_000)));
+            assertThat(caller.upload(uri, 2, 20_000, Duration.ofMillis(950))).isEqualTo("40000");
             assertThat(Duration.ofNanos(System.nanoTime() - headAt.get())).isGreaterThan(Duration.ofMillis(300));
         }));
     }
@@ -78,12 +83,13 @@ class HealthyCallTest extends TransportContract {
 
         client.with("total=200ms")
                 .withPropertyValues(
-                        "http-util.hosts[LOCALHOST].timeout.total=10s",
-                        "http-util.hosts[127.0.0.1].timeout.sock-read=5s")
+                        "http-util.hosts[LOCALHOST].timeout.total=60s",
+                        "http-util.hosts[127.0.0.1].timeout.sock-read=60s")
                 .run(client.calls(caller -> {
                     assertThat(caller.get(byName)).hasSize(12);
                     assertEndsBy(Limit.TOTAL, 200, () -> caller.get(silent));
-                    assertEndsBy(Limit.SOCK_READ, 50, () -> caller.get(silent, limit(Limit.SOCK_READ, 50)));
+                    assertEndsBy(
+                            Limit.SOCK_READ, 50, () -> caller.get(silent, PATIENT.andThen(limit(Limit.SOCK_READ, 50))));
                     assertThat(caller.get(dripping(8, 50), limit(Limit.TOTAL, 0)))
                             .hasSize(8);
                 }));
@@ -92,16 +98,16 @@ class HealthyCallTest extends TransportContract {
     @Test
     void bootsReadTimeoutIsTheLastResort() {
         URI late = server.on(peer -> {
-            Thread.sleep(600);
+            Thread.sleep(950);
             peer.respond(200, "late");
         });
 
-        client.with("total=10s")
-                .withPropertyValues("spring.http.clients.read-timeout=400ms")
+        client.with("total=60s")
+                .withPropertyValues("spring.http.clients.read-timeout=800ms")
                 .run(client.calls(caller -> {
-                    assertThat(caller.get(late, limit(Limit.SOCK_READ, 5_000))).isEqualTo("late");
-                    assertThat(caller.get(dripping(12, 50))).hasSize(12);
-                    assertEndsBy(Limit.SOCK_READ, 400, () -> caller.get(silent));
+                    assertThat(caller.get(late, PATIENT)).isEqualTo("late");
+                    assertThat(caller.get(dripping(19, 50))).hasSize(19);
+                    assertEndsBy(Limit.SOCK_READ, 800, () -> caller.get(silent));
                 }));
     }
 

@@ -37,7 +37,7 @@ class HttpComponentsTest extends CallFixture {
                 .build();
         return APACHE.withBuilder(
                 builder.withHttpClientCustomizer(client -> client.setDefaultCredentialsProvider(credentials)),
-                "total=10s");
+                "total=60s");
     }
 
     @Test
@@ -45,7 +45,7 @@ class HttpComponentsTest extends CallFixture {
         URI echo = server.on(peer -> peer.respond(200, peer.head().get(0)));
 
         APACHE.withBuilder(
-                        builder.withHttpClientCustomizer(client -> client.setProxy(HttpHost.create(echo))), "total=10s")
+                        builder.withHttpClientCustomizer(client -> client.setProxy(HttpHost.create(echo))), "total=60s")
                 .run(APACHE.calls(caller -> assertThat(caller.get(echo)).isEqualTo("GET " + echo + " HTTP/1.1")));
     }
 
@@ -79,8 +79,8 @@ class HttpComponentsTest extends CallFixture {
 
     @Test
     void totalEndsTheSleepForARetryAfter() {
-        APACHE.with("total=900ms", "sock-read=300ms")
-                .run(APACHE.calls(caller -> assertEndsBy(Limit.TOTAL, 900, () -> caller.get(busy))));
+        APACHE.with("total=1500ms", "sock-read=1s")
+                .run(APACHE.calls(caller -> assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(busy))));
     }
 
     /** Under a second, since HttpClient 5.6 compares it with its default wait and not with the header. */
@@ -89,7 +89,7 @@ class HttpComponentsTest extends CallFixture {
         APACHE.withBuilder(
                         builder.withDefaultRequestConfigCustomizer(
                                 config -> config.setResponseTimeout(900, TimeUnit.MILLISECONDS)),
-                        "total=3s")
+                        "total=30s")
                 .run(APACHE.calls(caller -> assertThat(caller.status(busy)).isEqualTo(503)));
     }
 
@@ -98,8 +98,8 @@ class HttpComponentsTest extends CallFixture {
         try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
             URI uri = URI.create("https://127.0.0.1:" + listener.getLocalPort());
 
-            APACHE.with("sock-connect=100ms", "total=600ms")
-                    .run(APACHE.calls(caller -> assertEndsBy(Limit.TOTAL, 600, () -> caller.get(uri))));
+            APACHE.with("sock-connect=500ms", "total=1500ms")
+                    .run(APACHE.calls(caller -> assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(uri))));
         }
     }
 
@@ -113,8 +113,8 @@ class HttpComponentsTest extends CallFixture {
 
             APACHE.withBuilder(
                             builder.withConnectionManagerCustomizer(pool -> pool.setDefaultTlsConfig(tls)),
-                            "sock-connect=5s",
-                            "total=5s")
+                            "sock-connect=60s",
+                            "total=60s")
                     .run(APACHE.calls(caller -> assertThatThrownBy(() -> caller.get(uri))
                             .hasMessageContaining("Read timed out")
                             .matches(thrown -> CallTimeoutException.find(thrown).isEmpty())));

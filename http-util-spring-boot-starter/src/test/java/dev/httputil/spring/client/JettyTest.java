@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.httputil.cookie.CookieJar;
+import dev.httputil.spring.testing.DeadAddress;
 import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.eclipse.jetty.client.BasicAuthentication;
 import org.eclipse.jetty.client.HttpClient;
@@ -23,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.http.HttpMethod;
 
 /** What only Jetty's client does. */
 class JettyTest extends CallFixture {
@@ -70,12 +76,12 @@ class JettyTest extends CallFixture {
 
     @Test
     void theIdleTimeoutStillEndsABlockedWriteUnderBootsReadTimeout() {
-        URI takesNothing = server.on(peer -> Thread.sleep(10_000));
+        URI takesNothing = server.on(peer -> Thread.sleep(60_000));
 
-        jetty(client -> client.setIdleTimeout(700), "total=0")
-                .withPropertyValues("spring.http.clients.read-timeout=200ms")
+        jetty(client -> client.setIdleTimeout(1500), "total=0")
+                .withPropertyValues("spring.http.clients.read-timeout=1s")
                 .run(Client.JETTY.calls(caller -> assertEndsBy(
-                        Limit.SOCK_READ, 700, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO))));
+                        Limit.SOCK_READ, 1500, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO))));
     }
 
     @Test
@@ -91,7 +97,7 @@ class JettyTest extends CallFixture {
                                         .execute(() -> promise.succeeded(List.of(new InetSocketAddress(host, port))));
                             });
                         },
-                        "total=10s")
+                        "total=60s")
                 .run(Client.JETTY.calls(caller -> {
                     CompletableFuture<String> hog = CompletableFuture.supplyAsync(() -> caller.get(silent));
                     opening.await();
@@ -102,6 +108,39 @@ class JettyTest extends CallFixture {
                                     healthy, limit(Limit.CONNECT, 600).andThen(limit(Limit.SOCK_CONNECT, 300))));
                     assertThat(hog).isNotDone();
                 }));
+    }
+
+    @Test
+    void itsOwnLimitOnRedirectsHolds() {
+        AtomicInteger requests = new AtomicInteger();
+        URI loop = server.on(peer -> peer.respond(307, peer.readBody() + requests.incrementAndGet(), "Location: /2"));
+
+        jetty(client -> client.setMaxRedirects(2), "total=60s").run(Client.JETTY.calls(caller -> {
+            assertThatThrownBy(() -> caller.get(loop)).hasMessageContaining("Max redirects exceeded 2");
+            assertThatThrownBy(() -> caller.send(HttpMethod.POST, loop, Map.of(), "a", Caller.NO_ATTRIBUTES))
+                    .hasMessageContaining("Max redirects exceeded 2");
+        }));
+        assertThat(requests).hasValue(6);
+    }
+
+    @Test
+    void sockConnectGoesOnToTheNextAddress() throws IOException {
+        try (DeadAddress dead = new DeadAddress()) {
+            var addresses =
+                    List.of(dead.address(), new InetSocketAddress(InetAddress.getLoopbackAddress(), healthy.getPort()));
+            URI uri = URI.create("http://two.test" + healthy.getPath());
+
+            for (String limit : List.of("sock-connect=60s", "sock-connect=500ms")) {
+                jetty(
+                                client -> client.setSocketAddressResolver(
+                                        (host, port, context, promise) -> promise.succeeded(addresses)),
+                                limit)
+                        .run(Client.JETTY.calls(caller -> assertThat(caller.get(
+                                        uri,
+                                        limit.endsWith("60s") ? limit(Limit.SOCK_CONNECT, 500) : Caller.NO_ATTRIBUTES))
+                                .isEqualTo("ok")));
+            }
+        }
     }
 
     @Test

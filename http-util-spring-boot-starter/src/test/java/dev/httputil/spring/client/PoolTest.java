@@ -30,7 +30,7 @@ class PoolTest extends CallFixture {
         AtomicInteger served = new AtomicInteger();
         URI counted = server.on(peer -> peer.respond(200, "call " + served.incrementAndGet()));
 
-        client.withPool(1, "connect=5s", "sock-connect=2s").run(client.calls(caller -> {
+        client.withPool(1, "connect=60s", "sock-connect=60s").run(client.calls(caller -> {
             CompletableFuture<String> first = CompletableFuture.supplyAsync(() -> caller.get(hog));
             taken.await();
             assertEndsBy(

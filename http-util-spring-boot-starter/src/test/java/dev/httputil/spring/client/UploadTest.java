@@ -37,7 +37,7 @@ class UploadTest extends CallFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"http-util.client.enabled=false", "http-util.client.enabled=true", "http-util.timeout.total=10s"})
+    @CsvSource({"http-util.client.enabled=false", "http-util.client.enabled=true", "http-util.timeout.total=60s"})
     void apacheSendsABufferedPostOnce(String property) {
         List<String> received = new CopyOnWriteArrayList<>();
         URI busy = server.on(peer -> {
@@ -55,20 +55,24 @@ class UploadTest extends CallFixture {
         URI target = server.on(peer -> peer.respond(peer.readBody().equals("a") ? 201 : 400, ""));
         URI moved = server.on(peer -> peer.respond(307, peer.readBody(), "Location: " + target));
 
-        assertThat(postBuffered(Client.JDK.with("total=10s"), moved)).isEqualTo(201);
+        assertThat(postBuffered(Client.JDK.with("total=60s"), moved)).isEqualTo(201);
     }
 
     @ParameterizedTest
     @EnumSource
     void bootsReadTimeoutWaitsForTheEndOfTheUpload(Client client) {
-        URI takesNothing = server.on(peer -> Thread.sleep(10_000));
+        URI takesNothing = server.on(peer -> Thread.sleep(60_000));
 
-        client.with("total=900ms")
+        client.with("total=60s")
                 .withPropertyValues("spring.http.clients.read-timeout=300ms")
+                .run(client.calls(caller ->
+                        assertEndsBy(Limit.SOCK_READ, 300, () -> caller.upload(silent, 1, 1, Duration.ZERO))));
+        client.with("total=1300ms")
+                .withPropertyValues("spring.http.clients.read-timeout=1s")
                 .run(client.calls(caller -> {
-                    assertEndsBy(Limit.SOCK_READ, 300, () -> caller.upload(silent, 1, 1, Duration.ZERO));
+                    warmUp(caller);
                     assertEndsBy(
-                            Limit.TOTAL, 900, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO));
+                            Limit.TOTAL, 1300, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO));
                 }));
     }
 }
