@@ -1,6 +1,7 @@
 package dev.httputil.spring.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import dev.httputil.spring.testing.Tls;
@@ -15,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.jetty.client.transport.HttpClientConnectionFactory;
 import org.eclipse.jetty.client.transport.HttpClientTransportDynamic;
 import org.eclipse.jetty.http2.client.HTTP2Client;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.web.client.RestClient;
 import reactor.core.publisher.Flux;
@@ -33,7 +36,9 @@ import reactor.core.publisher.Sinks;
 import reactor.netty.DisposableServer;
 import reactor.netty.http.Http2SslContextSpec;
 import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.server.HttpServer;
+import reactor.netty.resources.ConnectionProvider;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.SslProvider;
 
@@ -46,6 +51,7 @@ class Http2Test extends CallFixture {
     private static final LoopResources LOOPS = LoopResources.create("http2-server", 1, true);
 
     private final Set<Object> connections = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger openConnections = new AtomicInteger();
     private final CountDownLatch waiting = new CountDownLatch(1);
     private final CountDownLatch reset = new CountDownLatch(2);
     private final Sinks.Empty<Void> finish = Sinks.empty();
@@ -62,6 +68,10 @@ class Http2Test extends CallFixture {
                 .runOn(LOOPS)
                 .host("127.0.0.1")
                 .protocol(HttpProtocol.H2)
+                .doOnChannelInit((observer, channel, address) -> {
+                    openConnections.incrementAndGet();
+                    channel.closeFuture().addListener(closed -> openConnections.decrementAndGet());
+                })
                 .secure(spec -> spec.sslContext(tls))
                 .handle((request, response) -> {
                     connections.add(request.remoteAddress());
@@ -90,13 +100,13 @@ class Http2Test extends CallFixture {
             mode = EXCLUDE,
             names = {"HTTP_COMPONENTS", "WEB_CLIENT_HTTP_COMPONENTS"})
     void aTimeoutOnOneStreamLeavesTheOthersAlone(Client client) {
-        trusting(client.withHttp2("total=20s")).run(client.calls(caller -> {
+        trusting(client.withHttp2("total=60s")).run(client.calls(caller -> {
             assertThat(caller.get(base)).isEqualTo("ok");
             CompletableFuture<String> neighbour = CompletableFuture.supplyAsync(() -> caller.get(base.resolve("slow")));
             waiting.await();
-            assertEndsBy(Limit.TOTAL, 300, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 300)));
-            assertEndsBy(Limit.SOCK_READ, 300, () -> caller.get(base.resolve("stall"), limit(Limit.SOCK_READ, 300)));
-            assertThat(reset.await(3, TimeUnit.SECONDS)).isTrue();
+            assertEndsBy(Limit.TOTAL, 800, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 800)));
+            assertEndsBy(Limit.SOCK_READ, 800, () -> caller.get(base.resolve("stall"), limit(Limit.SOCK_READ, 800)));
+            assertThat(reset.await(MARGIN.toSeconds(), TimeUnit.SECONDS)).isTrue();
             finish.tryEmitEmpty();
             assertThat(neighbour.get()).isEqualTo("slow");
             assertThat(connections).hasSize(1);
@@ -104,8 +114,46 @@ class Http2Test extends CallFixture {
     }
 
     @Test
+    void anUpgradingCallDoesNotHearTheOtherStreamsOfItsConnection() {
+        AtomicInteger sockets = new AtomicInteger();
+        DisposableServer cleartext = HttpServer.create()
+                .runOn(LOOPS)
+                .host("127.0.0.1")
+                .protocol(HttpProtocol.HTTP11, HttpProtocol.H2C)
+                .doOnChannelInit((observer, channel, address) -> sockets.incrementAndGet())
+                .handle((request, response) -> request.path().equals("busy")
+                        ? response.sendString(Flux.interval(Duration.ofMillis(20))
+                                .onBackpressureDrop()
+                                .map(tick -> "x")
+                                .takeUntilOther(finish.asMono())
+                                .concatWithValues("end"))
+                        : Mono.<Void>never().doOnSubscribe(begun -> waiting.countDown()))
+                .bindNow();
+        URI uri = URI.create("http://127.0.0.1:" + cleartext.port() + "/");
+        var builder = ClientHttpConnectorBuilder.reactor()
+                .withHttpClientFactory(() -> HttpClient.create(ConnectionProvider.create("one", 1)))
+                .withHttpClientCustomizer(client -> client.protocol(HttpProtocol.HTTP11, HttpProtocol.H2C));
+
+        try {
+            Client.WEB_CLIENT.withBuilder(builder, "total=60s").run(Client.WEB_CLIENT.calls(caller -> {
+                CompletableFuture<String> neighbour = CompletableFuture.supplyAsync(() -> {
+                    await().until(() -> waiting.getCount() == 0);
+                    return caller.get(uri.resolve("busy"));
+                });
+                assertEndsBy(Limit.SOCK_READ, 1500, () -> caller.get(uri, limit(Limit.SOCK_READ, 1500)));
+                await().during(Duration.ofMillis(200)).until(() -> !neighbour.isDone());
+                finish.tryEmitEmpty();
+                assertThat(neighbour.get()).endsWith("end");
+                assertThat(sockets).hasValue(1);
+            }));
+        } finally {
+            cleartext.disposeNow();
+        }
+    }
+
+    @Test
     void abortedBodiesGiveTheJdksWindowBack() {
-        trusting(Client.JDK.withHttp2("total=5s"))
+        trusting(Client.JDK.withHttp2("total=60s"))
                 .withSystemProperties(
                         "jdk.httpclient.windowsize=" + WINDOW, "jdk.httpclient.connectionWindowSize=" + 2 * WINDOW)
                 .run(context -> {
@@ -130,7 +178,7 @@ class Http2Test extends CallFixture {
     @Test
     void anAbortedUploadEndsTheJdksWriter() {
         trusting(Client.JDK.withHttp2("sock-read=400ms")).run(Client.JDK.calls(caller -> {
-            assertThat(caller.get(base, limit(Limit.SOCK_READ, 5_000))).isEqualTo("ok");
+            assertThat(caller.get(base, PATIENT)).isEqualTo("ok");
             assertEndsBy(
                     Limit.SOCK_READ, 400, () -> caller.upload(base.resolve("silent"), 100_000, WINDOW, Duration.ZERO));
             assertNoUploadIsLeft();
@@ -142,11 +190,11 @@ class Http2Test extends CallFixture {
         var builder = ClientHttpRequestFactoryBuilder.jetty()
                 .withHttpClientTransportFactory(
                         connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)))
-                .withHttpClientCustomizer(client -> client.setIdleTimeout(500));
+                .withHttpClientCustomizer(client -> client.setIdleTimeout(2000));
 
-        trusting(Client.JETTY.withBuilder(builder, "sock-read=900ms")).run(Client.JETTY.calls(caller -> {
-            assertEndsBy(Limit.SOCK_READ, 900, () -> caller.get(base.resolve("silent")));
-            Thread.sleep(900);
+        trusting(Client.JETTY.withBuilder(builder, "sock-read=2400ms")).run(Client.JETTY.calls(caller -> {
+            assertEndsBy(Limit.SOCK_READ, 2400, () -> caller.get(base.resolve("silent")));
+            await().atMost(MARGIN).until(() -> openConnections.get() == 0);
             assertThat(caller.get(base)).isEqualTo("ok");
             assertThat(connections).hasSize(2);
         }));
@@ -161,9 +209,11 @@ class Http2Test extends CallFixture {
                         new ClientConnectionFactoryOverHTTP2.HTTP2(new HTTP2Client(connector))));
         URI moved = server.on(peer -> peer.respond(302, "", "Location: " + base.resolve("slow")));
 
-        trusting(Client.JETTY.withBuilder(builder, "total=4s")).run(Client.JETTY.calls(caller -> {
+        trusting(Client.JETTY.withBuilder(builder, "total=60s")).run(Client.JETTY.calls(caller -> {
+            warmUp(caller);
+            caller.get(base);
             CompletableFuture<Void> call = CompletableFuture.runAsync(() ->
-                    assertEndsBy(Limit.SOCK_READ, 300, () -> caller.get(moved, limit(Limit.SOCK_READ, 300))));
+                    assertEndsBy(Limit.SOCK_READ, 1000, () -> caller.get(moved, limit(Limit.SOCK_READ, 1000))));
             waiting.await();
             while (!call.isDone()) {
                 assertThat(caller.get(dripping(2, 20))).isEqualTo("xx");

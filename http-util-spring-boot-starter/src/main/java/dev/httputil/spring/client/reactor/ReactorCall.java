@@ -7,7 +7,11 @@ import dev.httputil.spring.client.reactive.ExchangeGuard;
 import dev.httputil.timeout.Timeout.Limit;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ConnectTimeoutException;
+import io.netty.handler.codec.http2.Http2CodecUtil;
+import io.netty.handler.codec.http2.Http2ConnectionHandler;
+import io.netty.handler.codec.http2.Http2Error;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
@@ -34,8 +38,23 @@ final class ReactorCall implements ExchangeGuard.Hooks {
         /** A finished exchange has left its channel, which may carry another call by now. */
         @SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if closing fails
         void closeIfHeld() {
-            if (Connection.from(channel).equals(connection) && !HopHandler.isUpgraded(channel)) {
+            if (Connection.from(channel).equals(connection)) {
                 channel.close();
+            }
+        }
+
+        /** Cancelling the request that upgraded its connection to HTTP/2 would close it under all its other streams. */
+        @SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if that fails
+        void resetUpgradeStream() {
+            ChannelHandlerContext codec = channel.pipeline().context(Http2ConnectionHandler.class);
+            if (codec != null) {
+                ((Http2ConnectionHandler) codec.handler())
+                        .resetStream(
+                                codec,
+                                Http2CodecUtil.HTTP_UPGRADE_STREAM_ID,
+                                Http2Error.CANCEL.code(),
+                                codec.newPromise());
+                channel.flush();
             }
         }
     }
@@ -115,8 +134,12 @@ final class ReactorCall implements ExchangeGuard.Hooks {
             exchange.cancel(); // a request that gets a connection now is not written
         } else {
             current.channel().eventLoop().execute(() -> {
-                exchange.cancel();
-                current.closeIfHeld();
+                if (HopHandler.isUpgraded(current.channel())) {
+                    current.resetUpgradeStream();
+                } else {
+                    exchange.cancel();
+                    current.closeIfHeld();
+                }
             });
         }
         Channel halfOpen = opening;
