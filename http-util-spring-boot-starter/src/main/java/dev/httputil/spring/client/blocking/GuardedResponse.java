@@ -89,7 +89,7 @@ final class GuardedResponse implements ClientHttpResponse {
         public int read(byte[] buffer, int offset, int length) throws IOException {
             if (ended) {
                 // Once it is closed, some transports' streams throw and others do not.
-                return source().read(buffer, offset, length);
+                return closed.get() ? delegate.getBody().read(buffer, offset, length) : -1;
             }
             reading = true;
             try {
