@@ -6,6 +6,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.context.ApplicationContext;
@@ -13,6 +14,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
 import org.springframework.web.client.support.RestClientHttpServiceGroupConfigurer;
 import org.springframework.web.reactive.function.client.support.WebClientHttpServiceGroupConfigurer;
 
@@ -64,8 +66,9 @@ public final class HttpUtilClientAutoConfiguration {
     @ConditionalOnClass(WebClientHttpServiceGroupConfigurer.class)
     static class WebClientGroupsConfiguration {
         @Bean
-        WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(ClientBuilderPostProcessor builders) {
-            return new GroupLimits.Reactive(builders.configured());
+        WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(
+                ClientBuilderPostProcessor builders, Environment environment) {
+            return new GroupLimits.Reactive(builders.configured(), Binder.get(environment));
         }
     }
 

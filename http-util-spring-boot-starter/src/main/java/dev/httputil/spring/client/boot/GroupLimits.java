@@ -3,10 +3,17 @@ package dev.httputil.spring.client.boot;
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.call.CallAttributes;
 import dev.httputil.spring.client.call.ConfiguredLimits;
+import dev.httputil.spring.client.call.StockTimeouts;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.support.RestClientHttpServiceGroupConfigurer;
 import org.springframework.web.reactive.function.client.WebClient;
 import org.springframework.web.reactive.function.client.support.WebClientHttpServiceGroupConfigurer;
+import org.springframework.web.service.registry.HttpServiceGroup;
 
 /** Tells the calls of an HTTP interface group which group they belong to. Groups are new in Spring 7. */
 public final class GroupLimits {
@@ -28,7 +35,8 @@ public final class GroupLimits {
         }
     }
 
-    public record Reactive(ConfiguredLimits configured) implements WebClientHttpServiceGroupConfigurer {
+    public record Reactive(ConfiguredLimits configured, Binder properties)
+            implements WebClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<WebClient.Builder> groups) {
             groups.forEachClient((group, builder) -> {
@@ -39,7 +47,19 @@ public final class GroupLimits {
                 if (configured.namesHosts()) {
                     new CalledHosts.Reactive(configured).watch(builder);
                 }
+                // Boot builds the group's connector from these, and then a customizer puts the global one in its place.
+                StockTimeouts own = StockTimeouts.NONE
+                        .withOwnRead(bootsTimeout(group, "read-timeout"))
+                        .withOwnConnect(bootsTimeout(group, "connect-timeout"));
+                if (own.hasRead() || own.hasConnect()) {
+                    builder.defaultRequest(request -> request.attributes(all -> CallAttributes.putGroupsOwn(all, own)));
+                }
             });
+        }
+
+        private @Nullable Duration bootsTimeout(HttpServiceGroup group, String key) {
+            var name = ConfigurationPropertyName.adapt("spring.http.serviceclient." + group.name() + '.' + key, '.');
+            return properties.bind(name, Bindable.of(Duration.class)).orElse(null);
         }
     }
 }

@@ -16,6 +16,7 @@ public final class CallAttributes {
     private static final String ARGUMENT_TIMEOUT = TIMEOUT + ".argument";
     private static final String ANNOTATED_TIMEOUT = TIMEOUT + ".annotated";
     private static final String GROUP = TIMEOUT + ".group";
+    private static final String GROUPS_OWN = TIMEOUT + ".groupsOwn";
     private static final String CALLED_URI = TIMEOUT + ".calledUri";
     private static final String DEADLINE = Deadline.class.getName();
     private static final String JAR = CookieJar.class.getName();
@@ -37,6 +38,11 @@ public final class CallAttributes {
 
     public static void putGroup(Map<String, Object> attributes, String name) {
         attributes.put(GROUP, name);
+    }
+
+    /** Notes the timeouts that Boot's properties give the client's group. */
+    public static void putGroupsOwn(Map<String, Object> attributes, StockTimeouts timeouts) {
+        attributes.put(GROUPS_OWN, timeouts);
     }
 
     /** Notes the address that the application called, before a load balancer replaces its host. */
@@ -66,6 +72,10 @@ public final class CallAttributes {
 
     static @Nullable String group(Map<String, Object> attributes) {
         return (String) attributes.get(GROUP);
+    }
+
+    static StockTimeouts groupsOwn(Map<String, Object> attributes) {
+        return (StockTimeouts) attributes.getOrDefault(GROUPS_OWN, StockTimeouts.NONE);
     }
 
     static @Nullable URI calledUri(Map<String, Object> attributes) {

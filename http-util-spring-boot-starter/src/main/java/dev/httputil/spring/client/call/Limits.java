@@ -8,6 +8,7 @@ import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Limits {
     private static final Duration FOREVER = Duration.ofMillis(Integer.MAX_VALUE);
-    private static final int LIMIT_COUNT = Limit.values().length;
 
     /** What was stated through http-util, in order of precedence. */
     private record Stated(
             List<Bound> specific,
+            StockTimeouts groupsOwn,
             List<Bound> general,
             @Nullable Bound deadline,
             boolean sendsDeadline) {}
 
     private final Stated stated;
     private final StockTimeouts stock;
-    private final @Nullable Bound[] chosen = new Bound[LIMIT_COUNT];
+    private final Map<Limit, Bound> chosen = new EnumMap<>(Limit.class);
     private boolean statesSockRead;
 
     static Limits of(URI uri, Map<String, Object> attributes, ConfiguredLimits configured, Deadline deadline) {
@@ -53,7 +54,12 @@ public final class Limits {
         }
         Bound timeLeft = deadline.remaining().map(Limits::deadlineBound).orElse(null);
         return new Limits(
-                new Stated(specific, configured.general(), timeLeft, Boolean.TRUE.equals(sendsDeadline)),
+                new Stated(
+                        specific,
+                        CallAttributes.groupsOwn(attributes),
+                        configured.general(),
+                        timeLeft,
+                        Boolean.TRUE.equals(sendsDeadline)),
                 StockTimeouts.NONE);
     }
 
@@ -63,12 +69,13 @@ public final class Limits {
         // 1 to 3.
         stated.specific().forEach(this::offer);
         // 4. A read or connect timeout that was set for this one client.
-        offerStock(Owner.CLIENT);
+        offerStock(stock, Owner.CLIENT);
+        offerStock(stated.groupsOwn(), Owner.CLIENT);
         // 5. The Timeout bean, and then http-util.timeout.
         stated.general().forEach(this::offer);
         // 6. Boot's global timeouts, and then the transport's own.
-        offerStock(Owner.BOOT);
-        offerStock(Owner.TRANSPORT);
+        offerStock(stock, Owner.BOOT);
+        offerStock(stock, Owner.TRANSPORT);
         keepStockTotal();
         shortenToDeadline();
     }
@@ -80,18 +87,16 @@ public final class Limits {
 
     private void offer(Bound bound) {
         statesSockRead |= bound.limit() == Limit.SOCK_READ && !bound.isInherited();
-        if (bound(bound.limit()) == null) {
-            chosen[bound.limit().ordinal()] = bound;
-        }
+        chosen.putIfAbsent(bound.limit(), bound);
     }
 
-    private void offerStock(Owner owner) {
-        Bound silence = stock.silence();
+    private void offerStock(StockTimeouts timeouts, Owner owner) {
+        Bound silence = timeouts.silence();
         if (silence != null && silence.owner() == owner) {
             offer(silence);
         }
         // One connect timeout stands for both of ours, so either of those replaces it.
-        Bound connect = stock.connect();
+        Bound connect = timeouts.connect();
         if (connect != null && connect.owner() == owner && !has(Limit.CONNECT)) {
             offer(connect);
         }
@@ -100,8 +105,9 @@ public final class Limits {
     /** Where the read timeout limits the whole call, it goes on doing so until a total or sock-read replaces it. */
     private void keepStockTotal() {
         Bound silence = bound(Limit.SOCK_READ);
-        if (!has(Limit.TOTAL) && (silence == null || silence.isInherited())) {
-            chosen[Limit.TOTAL.ordinal()] = stock.total();
+        Bound total = has(Limit.TOTAL) ? null : stock.total();
+        if (total != null && (silence == null || silence.isInherited())) {
+            offer(total);
         }
     }
 
@@ -109,7 +115,7 @@ public final class Limits {
         Bound deadline = stated.deadline();
         Bound total = bound(Limit.TOTAL);
         if (deadline != null && (total == null || total.isLifted() || deadline.nanos() < total.nanos())) {
-            chosen[Limit.TOTAL.ordinal()] = deadline;
+            chosen.put(Limit.TOTAL, deadline);
         }
     }
 
@@ -156,7 +162,7 @@ public final class Limits {
 
     @Nullable
     Bound bound(Limit limit) {
-        return chosen[limit.ordinal()];
+        return chosen.get(limit);
     }
 
     /** A mere read timeout never counted a blocked write, and so does not begin to. */
