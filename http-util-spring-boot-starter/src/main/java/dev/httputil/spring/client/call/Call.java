@@ -10,16 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The life of one call. Whether it finished, was abandoned or ran out of time is decided once, under the lock. */
 public final class Call {
-    private static final Runnable NOTHING = () -> {};
-
     private final URI uri;
     private final Progress progress;
     private final HopHeaders hopHeaders;
     private final StockExceptions stockExceptions;
     private final ClientListener listener;
 
-    private Runnable abort = NOTHING;
-    private Runnable wakeCaller = NOTHING;
+    private Runnable abort = () -> {};
+    private Runnable wakeCaller = () -> {};
     private boolean over;
     private volatile boolean aborted;
     private volatile @Nullable Bound exceeded;

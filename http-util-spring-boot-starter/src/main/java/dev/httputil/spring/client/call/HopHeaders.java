@@ -96,7 +96,7 @@ public final class HopHeaders {
         addTo(hop, () -> null, header);
     }
 
-    /** @param proxy identifies the proxy that reads this hop's headers, which gets its credentials for any origin */
+    /** Also takes the proxy that reads this hop's headers, which gets its own credentials for any origin. */
     public synchronized void addTo(URI hop, Supplier<@Nullable Object> proxy, BiConsumer<String, String> header) {
         boolean atHome = Origin.of(hop).equals(Origin.of(home));
         List<String> pairs = new ArrayList<>();

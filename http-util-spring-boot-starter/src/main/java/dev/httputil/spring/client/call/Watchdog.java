@@ -56,7 +56,7 @@ public final class Watchdog {
         }
     }
 
-    /** @param due a reading of {@link System#nanoTime()} */
+    /** Sets an alarm for a reading of {@link System#nanoTime()}. */
     public static Alarm setAlarm(long due, Runnable task) {
         synchronized (ALARMS) {
             Alarm alarm = new Alarm(due, alarmsSet++, task);

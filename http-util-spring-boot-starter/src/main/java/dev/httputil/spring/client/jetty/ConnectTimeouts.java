@@ -23,11 +23,11 @@ import org.springframework.util.ClassUtils;
  * to a host's next address only when that very timer fires. So this scheduler changes the timer's delay.
  */
 final class ConnectTimeouts extends ContainerLifeCycle implements Scheduler {
+    /** Jetty sets the timer on the thread that began the connect. */
+    private static final ThreadLocal<@Nullable Attempt> BEGINNING = new ThreadLocal<>();
+
     private final HttpClient client;
     private final Scheduler delegate;
-
-    /** Jetty sets the timer on the thread that began the connect. */
-    private final ThreadLocal<@Nullable Attempt> beginning = new ThreadLocal<>();
 
     private record Attempt(SocketChannel socket, SocketAddress address) {}
 
@@ -43,17 +43,17 @@ final class ConnectTimeouts extends ContainerLifeCycle implements Scheduler {
             ConnectTimeouts timeouts = new ConnectTimeouts(client);
             timeouts.addBean(timeouts.delegate);
             client.setScheduler(timeouts);
-            client.getContainedBeans(ClientConnector.class).forEach(connector -> Listener.addTo(connector, timeouts));
+            client.getContainedBeans(ClientConnector.class).forEach(Listener::addTo);
         }
     }
 
     @Override
     public Task schedule(Runnable task, long delay, TimeUnit unit) {
-        Attempt attempt = task instanceof ManagedSelector.SelectorUpdate ? beginning.get() : null;
+        Attempt attempt = task instanceof ManagedSelector.SelectorUpdate ? BEGINNING.get() : null;
         if (attempt == null) {
             return delegate.schedule(task, delay, unit);
         }
-        beginning.remove();
+        BEGINNING.remove();
         return delegate.schedule(task, limitFor(attempt, unit.toMillis(delay)), TimeUnit.MILLISECONDS);
     }
 
@@ -88,24 +88,24 @@ final class ConnectTimeouts extends ContainerLifeCycle implements Scheduler {
     }
 
     /** A class of its own, since early versions of Jetty 12 lack the interface. */
-    private record Listener(ConnectTimeouts timeouts) implements ClientConnector.ConnectListener {
-        static void addTo(ClientConnector connector, ConnectTimeouts timeouts) {
-            connector.addEventListener(new Listener(timeouts));
+    private static final class Listener implements ClientConnector.ConnectListener {
+        static void addTo(ClientConnector connector) {
+            connector.addEventListener(new Listener());
         }
 
         @Override
         public void onConnectBegin(SocketChannel socket, SocketAddress address) {
-            timeouts.beginning.set(new Attempt(socket, address));
+            BEGINNING.set(new Attempt(socket, address));
         }
 
         @Override
         public void onConnectSuccess(SocketChannel socket) {
-            timeouts.beginning.remove();
+            BEGINNING.remove();
         }
 
         @Override
         public void onConnectFailure(SocketChannel socket, SocketAddress address, Throwable failure) {
-            timeouts.beginning.remove();
+            BEGINNING.remove();
         }
     }
 }
