@@ -1,12 +1,15 @@
 package dev.httputil.link;
 
 import dev.httputil.internal.Ascii;
+import dev.httputil.internal.Chars;
 import dev.httputil.internal.Checks;
 import dev.httputil.internal.Cursor;
+import dev.httputil.internal.NameTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,13 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LinkParser {
+    private static final String USUAL_START = "; rel=\"";
+    private static final NameTable<List<String>> USUAL_RELATIONS = new NameTable<>(
+            Stream.of("next", "prev", "first", "last", "self", "alternate", "canonical", "preload")
+                    .map(List::of)
+                    .toList(),
+            relations -> relations.get(0));
+
     private final String text;
     private final Cursor cursor;
 
@@ -45,21 +55,23 @@ final class LinkParser {
     /** Stops at a comma or the end. A broken link's parameters are read too, since their quotes may hide commas. */
     private @Nullable Link link() {
         String written = target();
-        String rel = null;
+        List<String> relations = usualRelation();
         LinkParameters params = null;
         for (cursor.skipTo(';', ','); cursor.take(';'); cursor.skipTo(';', ',')) {
             cursor.skipBlanks();
-            String name = name();
+            String name = Ascii.toLowerCase(cursor.token());
             String value = value();
             if (value != null && name.equals("rel")) {
-                rel = rel == null ? value : rel;
+                relations = relations == null ? LinkParameters.relations(value) : relations;
             } else if (value != null) {
                 params = params == null ? new LinkParameters() : params;
                 params.add(name, value);
             }
         }
-        List<String> relations = rel == null ? List.of() : LinkParameters.relations(rel);
-        String target = written == null || relations.isEmpty() ? null : References.read(written);
+        if (written == null || relations == null || relations.isEmpty()) {
+            return null;
+        }
+        String target = References.read(written);
         return target == null ? null : new Link(target, relations, params == null ? Map.of() : params.toMap());
     }
 
@@ -81,13 +93,18 @@ final class LinkParser {
         return Ascii.trim(text, start, closing);
     }
 
-    /** Every link has a relation, and knowing its name at once saves making a string of it. */
-    private String name() {
-        if (text.startsWith("rel=", cursor.position())) {
-            cursor.moveTo(cursor.position() + "rel".length());
-            return "rel";
+    /** Steps over the likes of {@code ; rel="next"}, with which most links go on, and declines anything else. */
+    private @Nullable List<String> usualRelation() {
+        if (!text.startsWith(USUAL_START, cursor.position())) {
+            return null;
         }
-        return Ascii.toLowerCase(cursor.token());
+        int start = cursor.position() + USUAL_START.length();
+        int end = Chars.span(text, start, text.length(), Chars.LETTER);
+        List<String> relations = text.startsWith("\"", end) ? USUAL_RELATIONS.get(text, start, end) : null;
+        if (relations != null) {
+            cursor.moveTo(end + 1);
+        }
+        return relations;
     }
 
     /** Reads what follows a parameter's name. Null if that is no value. */
