@@ -40,7 +40,9 @@ class FullPoolTest extends TransportContract {
                         Throwable thrown = catchThrowable(
                                 () -> assertThat(caller.get(uri, hasty)).isEqualTo("ok"));
                         if (thrown != null) {
-                            CallTimeoutException.find(thrown).orElseThrow(() -> new AssertionError(thrown));
+                            assertThat(CallTimeoutException.find(thrown))
+                                    .as("%s", thrown)
+                                    .isPresent();
                             timedOut.incrementAndGet();
                         }
                         assertThat(caller.send(HttpMethod.POST, uri, Map.of(), null, Caller.NO_ATTRIBUTES)
