@@ -2,7 +2,10 @@ package dev.httputil.spring.client;
 
 import dev.httputil.timeout.Timeout;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.HttpClientSettings;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
 
@@ -10,32 +13,44 @@ import org.springframework.web.reactive.function.client.WebClient;
 final class Callers {
     private Callers() {}
 
-    static Caller stock(Client client) {
-        return client == Client.WEB_CLIENT ? reactive(ClientHttpConnectorBuilder.reactor()) : blocking(builder(client));
+    static Caller stock(Client client, HttpClientSettings settings) {
+        return client.isReactive()
+                ? reactive(connectors(client).build(settings))
+                : blocking(factories(client).build(settings));
     }
 
     static Caller enforcing(Client client, Timeout timeout) {
-        return client == Client.WEB_CLIENT
-                ? reactive(EnforcingClients.connectorBuilder(ClientHttpConnectorBuilder.reactor(), timeout))
-                : blocking(EnforcingClients.requestFactoryBuilder(builder(client), timeout));
+        return client.isReactive()
+                ? reactive(EnforcingClients.connectorBuilder(connectors(client), timeout)
+                        .build())
+                : blocking(EnforcingClients.requestFactoryBuilder(factories(client), timeout)
+                        .build());
     }
 
-    private static ClientHttpRequestFactoryBuilder<?> builder(Client client) {
+    private static ClientHttpRequestFactoryBuilder<?> factories(Client client) {
         return switch (client) {
             case JDK -> ClientHttpRequestFactoryBuilder.jdk();
             case HTTP_COMPONENTS -> ClientHttpRequestFactoryBuilder.httpComponents();
             case JETTY -> ClientHttpRequestFactoryBuilder.jetty();
-            case REACTOR, WEB_CLIENT -> ClientHttpRequestFactoryBuilder.reactor();
+            default -> ClientHttpRequestFactoryBuilder.reactor();
         };
     }
 
-    private static Caller blocking(ClientHttpRequestFactoryBuilder<?> builder) {
-        return new Caller.Blocking(
-                RestClient.builder().requestFactory(builder.build()).build());
+    private static ClientHttpConnectorBuilder<?> connectors(Client client) {
+        return switch (client.transport()) {
+            case JDK -> ClientHttpConnectorBuilder.jdk();
+            case HTTP_COMPONENTS -> ClientHttpConnectorBuilder.httpComponents();
+            case JETTY -> ClientHttpConnectorBuilder.jetty();
+            default -> ClientHttpConnectorBuilder.reactor();
+        };
     }
 
-    private static Caller reactive(ClientHttpConnectorBuilder<?> builder) {
+    private static Caller blocking(ClientHttpRequestFactory factory) {
+        return new Caller.Blocking(RestClient.builder().requestFactory(factory).build());
+    }
+
+    private static Caller reactive(ClientHttpConnector connector) {
         return new Caller.Reactive(
-                WebClient.builder().clientConnector(builder.build()).build());
+                WebClient.builder().clientConnector(connector).build());
     }
 }

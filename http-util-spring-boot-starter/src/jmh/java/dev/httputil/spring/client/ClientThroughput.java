@@ -11,11 +11,21 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.springframework.boot.http.client.HttpClientSettings;
 
 /** A client with all four limits against stock Boot's, calling a server on loopback that answers at once. */
 @State(Scope.Thread)
 public class ClientThroughput {
-    @Param({"JDK", "HTTP_COMPONENTS", "JETTY", "REACTOR", "WEB_CLIENT"})
+    @Param({
+        "JDK",
+        "HTTP_COMPONENTS",
+        "JETTY",
+        "REACTOR",
+        "WEB_CLIENT",
+        "WEB_CLIENT_JDK",
+        "WEB_CLIENT_HTTP_COMPONENTS",
+        "WEB_CLIENT_JETTY"
+    })
     public String client;
 
     private Upstream server;
@@ -29,7 +39,7 @@ public class ClientThroughput {
         String body = "x".repeat(200);
         server = Upstream.plain();
         uri = server.on(peer -> peer.respond(200, body, "Content-Type: text/plain"));
-        stock = Callers.stock(Client.valueOf(client));
+        stock = Callers.stock(Client.valueOf(client), HttpClientSettings.defaults());
         enforcing = Callers.enforcing(
                 Client.valueOf(client),
                 Timeout.ofTotal(limit).withConnect(limit).withSockConnect(limit).withSockRead(limit));
