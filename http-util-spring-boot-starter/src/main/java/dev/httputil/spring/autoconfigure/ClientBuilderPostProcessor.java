@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.aop.scope.ScopedObject;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -50,6 +51,9 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
     @Override
     @SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
     public Object postProcessAfterInitialization(Object bean, String name) {
+        if (bean instanceof ScopedObject) {
+            return bean; // its scope may not be active, and each of its targets comes here when it is made
+        }
         if (bean instanceof ClientHttpRequestFactoryBuilder<?> builder && canBeWrapped(name)) {
             return RequestFactoryBuilders.enforcing(builder, enforcement.get());
         }

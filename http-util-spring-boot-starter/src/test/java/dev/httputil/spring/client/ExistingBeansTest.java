@@ -18,6 +18,7 @@ import org.apache.hc.core5.http.HttpHost;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.aop.scope.ScopedObject;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.JdkClientHttpRequestFactoryBuilder;
@@ -29,6 +30,7 @@ import org.springframework.boot.resttestclient.TestRestTemplate;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Primary;
+import org.springframework.context.support.SimpleThreadScope;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpMethod;
@@ -37,6 +39,7 @@ import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.http.client.HttpComponentsClientHttpRequestFactory;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
+import org.springframework.web.context.annotation.RequestScope;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.netty.http.client.HttpClient;
 
@@ -84,6 +87,43 @@ class ExistingBeansTest extends CallFixture {
         RestTemplate after(RestTemplateBuilder builder) {
             return builder.build();
         }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class ScopedClients {
+        @Bean
+        @RequestScope
+        RestTemplate template() {
+            return new RestTemplate();
+        }
+
+        @Bean
+        @RequestScope
+        RestClient.Builder restClients() {
+            return RestClient.builder();
+        }
+
+        @Bean
+        @RequestScope
+        WebClient.Builder webClients() {
+            return WebClient.builder();
+        }
+    }
+
+    @Test
+    void aScopedClientIsNotTouchedOutsideItsScope() {
+        Client.JDK
+                .with()
+                .withPropertyValues("http-util.hosts[orders].timeout.total=1s")
+                .withUserConfiguration(ScopedClients.class)
+                .run(context -> {
+                    assertThat(context.getBean("restClients")).isInstanceOf(ScopedObject.class);
+                    assertThat(context.getBean("webClients")).isInstanceOf(ScopedObject.class);
+                    RestTemplate template = context.getBean(RestTemplate.class);
+
+                    context.getBeanFactory().registerScope("request", new SimpleThreadScope());
+                    assertThat(template.getClientHttpRequestInitializers()).hasSize(1);
+                });
     }
 
     @Test
