@@ -63,6 +63,11 @@ public final class Progress {
         this.onOverdue = onOverdue;
     }
 
+    /** Starts {@code total} alone, for a transport that waits for the request's body before it connects. */
+    public synchronized void begin() {
+        setAlarm(System.nanoTime());
+    }
+
     /** Starts {@code connect}. */
     public synchronized void connecting() {
         opensSocket = null;

@@ -26,6 +26,11 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
             return context;
         }
 
+        /** True if connecting begins on subscription. Any other transport tells the call when it does. */
+        default boolean connectsAtOnce() {
+            return false;
+        }
+
         /** Gives up an exchange that has no response yet. */
         default void cancel(Subscription exchange) {
             exchange.cancel();
@@ -53,7 +58,11 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
 
     @Override
     public void subscribe(CoreSubscriber<? super T> actual) {
-        call.progress().connecting();
+        if (hooks.connectsAtOnce()) {
+            call.progress().connecting();
+        } else {
+            call.progress().begin();
+        }
         source.subscribe(new Guard(actual));
     }
 

@@ -77,6 +77,11 @@ final class ReactorCall implements ExchangeGuard.Hooks {
     }
 
     @Override
+    public boolean connectsAtOnce() {
+        return true;
+    }
+
+    @Override
     public boolean isConnectTimeout(Throwable failure) {
         return failure instanceof ConnectTimeoutException;
     }

@@ -1,0 +1,48 @@
+package dev.httputil.spring.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.httputil.timeout.Timeout.Limit;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.EnumSource.Mode;
+import org.springframework.web.reactive.function.client.WebClient;
+import reactor.core.publisher.Mono;
+
+/** What the application's request body does is not taken for a fault of the server. */
+class RequestBodyTest extends CallFixture {
+    private final URI echo = server.on(peer -> peer.respond(200, peer.readBody()));
+
+    private static String post(Caller caller, URI uri, Mono<byte[]> body, Consumer<Map<String, Object>> attributes) {
+        WebClient client = ((Caller.Reactive) caller).client();
+        return client.post()
+                .uri(uri)
+                .attributes(attributes)
+                .body(body, byte[].class)
+                .retrieve()
+                .bodyToMono(String.class)
+                .block();
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = Mode.MATCH_ALL, names = "WEB_CLIENT.*")
+    void onlyTotalCountsTheWaitForABodysValue(Client client) {
+        client.with("connect=1s", "sock-read=1s").run(client.calls(caller -> {
+            assertThat(caller.get(healthy, PATIENT.andThen(limit(Limit.CONNECT, 60_000))))
+                    .isEqualTo("ok");
+
+            assertThat(post(
+                            caller,
+                            echo,
+                            Mono.delay(Duration.ofMillis(1300)).thenReturn("late".getBytes(UTF_8)),
+                            Caller.NO_ATTRIBUTES))
+                    .isEqualTo("late");
+            assertEndsBy(Limit.TOTAL, 100, () -> post(caller, echo, Mono.never(), limit(Limit.TOTAL, 100)));
+        }));
+    }
+}
