@@ -2,8 +2,10 @@ package dev.httputil.spring.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.timeout.Timeout.Limit;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
+import org.springframework.http.StreamingHttpOutputMessage.Body;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
 
@@ -43,6 +46,27 @@ class RequestBodyTest extends CallFixture {
                             Caller.NO_ATTRIBUTES))
                     .isEqualTo("late");
             assertEndsBy(Limit.TOTAL, 100, () -> post(caller, echo, Mono.never(), limit(Limit.TOTAL, 100)));
+        }));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aTimeoutOfTheBodysSourceIsNoConnectTimeout(Client client) {
+        SocketTimeoutException ofSource = new SocketTimeoutException("The source fell silent");
+        Body failing = out -> {
+            throw ofSource;
+        };
+
+        client.with("sock-connect=60s", "total=60s").run(client.calls(caller -> {
+            Throwable thrown = catchThrowable(() -> {
+                if (caller instanceof Caller.Blocking blocking) {
+                    blocking.client().post().uri(echo).body(failing).retrieve().toBodilessEntity();
+                } else {
+                    post(caller, echo, Mono.error(ofSource), Caller.NO_ATTRIBUTES);
+                }
+            });
+
+            assertThat(chainOf(thrown)).contains(ofSource);
         }));
     }
 }

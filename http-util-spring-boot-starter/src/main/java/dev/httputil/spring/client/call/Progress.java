@@ -152,6 +152,10 @@ public final class Progress {
         }
     }
 
+    public synchronized boolean isConnecting() {
+        return phase == Phase.CONNECTING;
+    }
+
     Limits limits() {
         return limits;
     }

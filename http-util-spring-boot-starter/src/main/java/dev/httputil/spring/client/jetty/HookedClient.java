@@ -73,9 +73,10 @@ final class HookedClient {
         new Conversation(call, client, cookieStore, sharedConnections).openWith(request);
     }
 
-    /** Jetty has this type for nothing else. A writer of the body gets it as a cause. */
-    static boolean isConnectTimeout(Throwable failure) {
-        return failure instanceof SocketTimeoutException || failure.getCause() instanceof SocketTimeoutException;
+    /** A writer of the body gets Jetty's exception as a cause. At any other time, that type is from the body's source. */
+    static boolean isConnectTimeout(Call call, Throwable failure) {
+        return call.progress().isConnecting()
+                && (failure instanceof SocketTimeoutException || failure.getCause() instanceof SocketTimeoutException);
     }
 
     static Exception stockException(CallTimeoutException timeout) {

@@ -22,13 +22,6 @@ import reactor.core.publisher.Mono;
 
 /** Calls run on the stock connector, whose request shows Jetty's before it is sent. */
 public final class JettyReactiveTransport implements ReactiveTransport {
-    private static final ExchangeGuard.Hooks HOOKS = new ExchangeGuard.Hooks() {
-        @Override
-        public boolean isConnectTimeout(Throwable failure) {
-            return HookedClient.isConnectTimeout(failure);
-        }
-    };
-
     private final ClientHttpConnector stock;
 
     /** Null for a client that a customizer has started, which serves only requests with nothing to obey. */
@@ -69,7 +62,12 @@ public final class JettyReactiveTransport implements ReactiveTransport {
             client.enforce(call, request.getNativeRequest());
             return callback.apply(new WatchedRequest(request, call));
         });
-        return new ExchangeGuard<>(exchange, call, HOOKS);
+        return new ExchangeGuard<>(exchange, call, new ExchangeGuard.Hooks() {
+            @Override
+            public boolean isConnectTimeout(Throwable failure) {
+                return HookedClient.isConnectTimeout(call, failure);
+            }
+        });
     }
 
     @Override

@@ -90,7 +90,7 @@ public final class JettyTransport implements Transport {
                     : sendOnce(call, request, hooked.client().isFollowRedirects())
                             .forSpring();
         } catch (IOException e) {
-            if (HookedClient.isConnectTimeout(e)) {
+            if (HookedClient.isConnectTimeout(call, e)) {
                 call.expire(Limit.SOCK_CONNECT);
             }
             throw e;
