@@ -1,19 +1,26 @@
 package dev.httputil.spring.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import dev.httputil.timeout.Timeout.Limit;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
+import org.springframework.core.io.buffer.NettyDataBuffer;
+import org.springframework.core.io.buffer.NettyDataBufferFactory;
 import org.springframework.http.StreamingHttpOutputMessage.Body;
+import org.springframework.web.reactive.function.BodyInserters;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
 
@@ -67,6 +74,45 @@ class RequestBodyTest extends CallFixture {
             });
 
             assertThat(chainOf(thrown)).contains(ofSource);
+        }));
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = Mode.MATCH_ALL, names = "WEB_CLIENT.*")
+    void oneLargeBufferThatTheServerKeepsTakingIsNoSilence(Client client) {
+        int megabytes = 60;
+        URI takesSlowly = server.on(peer -> {
+            for (int i = 0; i < megabytes; i++) {
+                Thread.sleep(i < megabytes - 20 ? 50 : 0); // the rest may lie in the sockets' buffers, unseen
+                peer.readExactly(1 << 20);
+            }
+            peer.respond(200, "all here");
+        });
+
+        client.with("sock-read=1500ms").run(client.calls(caller -> {
+            warmUp(caller);
+            assertThat(post(caller, takesSlowly, Mono.just(new byte[megabytes << 20]), Caller.NO_ATTRIBUTES))
+                    .isEqualTo("all here");
+        }));
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = Mode.MATCH_ALL, names = "WEB_CLIENT.*")
+    void aLargeBufferArrivesWholeAndIsReleased(Client client) {
+        String text = IntStream.range(0, 20_000).mapToObj(Integer::toString).collect(joining(","));
+        NettyDataBuffer buffer = new NettyDataBufferFactory(UnpooledByteBufAllocator.DEFAULT)
+                .allocateBuffer(16)
+                .write(("read" + text).getBytes(UTF_8))
+                .readPosition(4);
+
+        client.with("total=60s").run(client.calls(caller -> {
+            var request = ((Caller.Reactive) caller).client().post().uri(echo);
+            assertThat(request.body(BodyInserters.fromDataBuffers(Mono.just(buffer)))
+                            .retrieve()
+                            .bodyToMono(String.class)
+                            .block())
+                    .isEqualTo(text);
+            await().until(() -> !buffer.isAllocated());
         }));
     }
 }

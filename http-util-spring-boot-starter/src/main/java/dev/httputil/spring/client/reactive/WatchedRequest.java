@@ -2,9 +2,12 @@ package dev.httputil.spring.client.reactive;
 
 import dev.httputil.spring.client.call.Call;
 import dev.httputil.spring.client.call.Progress;
+import java.nio.ByteBuffer;
 import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.client.reactive.ClientHttpRequest;
 import org.springframework.http.client.reactive.ClientHttpRequestDecorator;
 import reactor.core.publisher.Flux;
@@ -16,6 +19,9 @@ import reactor.core.publisher.Operators;
  * While the transport asks for more, that is the application. Once it stops asking, a write is blocked.
  */
 public final class WatchedRequest extends ClientHttpRequestDecorator {
+    /** One huge buffer would show no progress until it is through. */
+    private static final int MAX_WRITE = 16 * 1024;
+
     private final Progress progress;
     private long demand;
     private boolean ended;
@@ -28,6 +34,8 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     @Override
     public Mono<Void> writeWith(Publisher<? extends DataBuffer> body) {
         return super.writeWith(Flux.from(body)
+                .concatMap(WatchedRequest::inPieces)
+                .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
                 .doOnSubscribe(subscription -> begin())
                 .doOnRequest(this::requested)
                 .doOnNext(buffer -> produced())
@@ -39,6 +47,22 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     @Override
     public Mono<Void> writeAndFlushWith(Publisher<? extends Publisher<? extends DataBuffer>> body) {
         return writeWith(Flux.from(body).concatMap(Function.identity()));
+    }
+
+    /** Copies, since splitting would change a buffer that a redirect or a retry sends again. */
+    private static Publisher<DataBuffer> inPieces(DataBuffer buffer) {
+        int length = buffer.readableByteCount();
+        if (length <= MAX_WRITE) {
+            return Mono.just(buffer);
+        }
+        return Flux.range(0, (length - 1) / MAX_WRITE + 1)
+                .<DataBuffer>map(index -> {
+                    int offset = index * MAX_WRITE;
+                    ByteBuffer piece = ByteBuffer.allocate(Math.min(MAX_WRITE, length - offset));
+                    buffer.toByteBuffer(buffer.readPosition() + offset, piece, 0, piece.capacity());
+                    return DefaultDataBufferFactory.sharedInstance.wrap(piece);
+                })
+                .doFinally(signal -> DataBufferUtils.release(buffer));
     }
 
     /** A redirect subscribes again. */
