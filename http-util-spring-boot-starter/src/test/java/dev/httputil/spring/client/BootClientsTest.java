@@ -251,6 +251,8 @@ class BootClientsTest {
                 .run(context -> assertThat(context).getFailure().hasStackTraceContaining(fix));
         runner.withPropertyValues("http-util.timeout.total=1s", "http-util.client.enabled=false")
                 .run(context -> assertThat(context).hasNotFailed());
+        runner.withPropertyValues("http-util.timeout.total=0")
+                .run(client.calls(caller -> assertThat(caller.get(echo)).contains("GET")));
         runner.run(client.calls(caller -> {
             assertThat(caller.get(echo)).contains("GET");
             assertThatThrownBy(() -> caller.get(echo, limit(Limit.TOTAL, 100))).hasStackTraceContaining(fix);

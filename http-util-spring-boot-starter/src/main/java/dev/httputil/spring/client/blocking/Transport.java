@@ -16,6 +16,11 @@ public interface Transport extends StockExceptions {
     /** Returns the client's stock timeouts, as far as they are known before its first call. */
     StockTimeouts timeouts();
 
+    /** False for one that refuses every request with something to obey. */
+    default boolean canEnforce() {
+        return true;
+    }
+
     /**
      * Returns once the final response's headers have arrived. On the way it has the call {@linkplain Call#adopt adopt}
      * the stock timeouts, reports its progress, says how to abort, and takes each hop's secrets from the call.

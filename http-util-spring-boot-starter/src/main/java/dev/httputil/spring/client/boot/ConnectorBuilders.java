@@ -32,12 +32,12 @@ public final class ConnectorBuilders {
     /** Refuses an unsupported transport only once it builds: Boot has this builder even where there is no WebClient. */
     public static ClientHttpConnectorBuilder<?> enforcing(
             ClientHttpConnectorBuilder<?> builder, Enforcement enforcement) {
-        return (ClientHttpConnectorBuilder<?>)
-                BuilderProxy.create(ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
+        return (ClientHttpConnectorBuilder<?>) BuilderProxy.create(
+                ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
                     requireSupport(target, enforcement);
                     ReactiveTransport transport = transport(target, build, enforcement);
                     enforcement.announce(transport.timeouts());
-                    return new EnforcingConnector(transport, enforcement.calls());
+                    return new EnforcingConnector(transport, enforcement.callsFor(transport.canEnforce()));
                 });
     }
 
@@ -92,6 +92,11 @@ public final class ConnectorBuilders {
         public ExchangeGuard<ClientHttpResponse> connect(
                 Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
             throw refusal(builder);
+        }
+
+        @Override
+        public boolean canEnforce() {
+            return false;
         }
 
         @Override

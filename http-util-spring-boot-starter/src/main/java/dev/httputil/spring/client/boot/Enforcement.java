@@ -21,6 +21,11 @@ public record Enforcement(CallFactory calls, Function<Class<?>, @Nullable Object
         return calls.configured().limitsAnything();
     }
 
+    /** A transport that cannot enforce has only limits of zero by now, and those must not make it refuse every call. */
+    CallFactory callsFor(boolean canEnforce) {
+        return canEnforce ? calls : CallFactory.ofClient(Timeout.unset());
+    }
+
     void announce(StockTimeouts timeouts) {
         timeouts.ownRead().ifPresent(calls.listener()::builtWithReadTimeout);
     }

@@ -37,11 +37,11 @@ public final class RequestFactoryBuilders {
         if (enforcement.limitsAnything() && supportedName(BuilderProxy.unwrap(builder)) == null) {
             throw refusal(builder);
         }
-        return (ClientHttpRequestFactoryBuilder<?>)
-                BuilderProxy.create(ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
+        return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
+                ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
                     Transport transport = transport(target, build);
                     enforcement.announce(transport.timeouts());
-                    return new EnforcingRequestFactory(transport, enforcement.calls());
+                    return new EnforcingRequestFactory(transport, enforcement.callsFor(transport.canEnforce()));
                 });
     }
 
@@ -97,6 +97,11 @@ public final class RequestFactoryBuilders {
         @Override
         public ClientHttpResponse send(Call call, Outgoing request) {
             throw refusal(builder);
+        }
+
+        @Override
+        public boolean canEnforce() {
+            return false;
         }
 
         @Override

@@ -52,6 +52,11 @@ public final class JettyReactiveTransport implements ReactiveTransport {
     }
 
     @Override
+    public boolean canEnforce() {
+        return hooked != null;
+    }
+
+    @Override
     public ExchangeGuard<ClientHttpResponse> connect(
             Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         HookedClient client = hooked;

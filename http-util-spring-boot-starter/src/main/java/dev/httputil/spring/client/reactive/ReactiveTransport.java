@@ -20,6 +20,11 @@ public interface ReactiveTransport extends StockExceptions {
     /** Returns the client's stock timeouts, as far as they are known before its first call. */
     StockTimeouts timeouts();
 
+    /** False for one that refuses every request with something to obey. */
+    default boolean canEnforce() {
+        return true;
+    }
+
     /** Sends a request that has nothing to obey. */
     default Mono<ClientHttpResponse> connectAsStock(
             HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
