@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.RuntimeBeanReference;
+import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -16,9 +18,11 @@ import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 
 /**
  * Keeps a builder bean that is declared by its class injectable by that class. Boot's builder classes are final, so such a
- * bean cannot be wrapped. It stays as it is, and a primary bean that can be wrapped takes its place for Boot's clients.
+ * bean cannot be wrapped. It stays as it is, and a bean that can be wrapped takes its place wherever the interface is
+ * asked for, be it by Boot's clients or with the bean's name as a qualifier.
  */
 final class TypedBuilders implements BeanFactoryPostProcessor {
+    private static final String STAND_IN = "httpUtilEnforcing.";
 
     /** True if the bean's declared type is one that a proxy of the builder interface does not have. */
     static boolean isDeclaredByClass(ConfigurableListableBeanFactory beans, String name) {
@@ -32,8 +36,8 @@ final class TypedBuilders implements BeanFactoryPostProcessor {
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
-        addStandIn(beans, ClientHttpRequestFactoryBuilder.class, "requestFactoryBuilder");
-        addStandIn(beans, ClientHttpConnectorBuilder.class, "connectorBuilder");
+        addStandIns(beans, ClientHttpRequestFactoryBuilder.class, "requestFactoryBuilder");
+        addStandIns(beans, ClientHttpConnectorBuilder.class, "connectorBuilder");
     }
 
     static ClientHttpRequestFactoryBuilder<?> requestFactoryBuilder(ClientHttpRequestFactoryBuilder<?> original) {
@@ -44,25 +48,39 @@ final class TypedBuilders implements BeanFactoryPostProcessor {
         return original;
     }
 
-    private static void addStandIn(ConfigurableListableBeanFactory beans, Class<?> type, String factoryMethod) {
+    private static void addStandIns(ConfigurableListableBeanFactory beans, Class<?> type, String factoryMethod) {
         List<String> candidates = Arrays.stream(beans.getBeanNamesForType(type, true, false))
                 .filter(beans::containsBeanDefinition)
                 .toList();
         String chosen = chosenByBoot(beans, candidates);
-        if (chosen == null
-                || !isDeclaredByClass(beans, chosen)
-                || !(beans instanceof BeanDefinitionRegistry registry)) {
+        if (chosen == null || !(beans instanceof BeanDefinitionRegistry registry)) {
             return;
         }
-        // Among the beans of its class it must still win, though no longer as the primary one.
-        candidates.forEach(name -> beans.getBeanDefinition(name).setFallback(!name.equals(chosen)));
-        beans.getBeanDefinition(chosen).setPrimary(false);
+        for (String name : candidates) {
+            // An application that was processed ahead of time has its stand-ins already.
+            if (!isDeclaredByClass(beans, name) || registry.containsBeanDefinition(STAND_IN + name)) {
+                continue;
+            }
+            boolean isChosen = name.equals(chosen);
+            if (isChosen) {
+                // Among the beans of its class it must still win, though no longer as the primary one.
+                candidates.forEach(other -> beans.getBeanDefinition(other).setFallback(!other.equals(name)));
+                beans.getBeanDefinition(name).setPrimary(false);
+            } else {
+                beans.getBeanDefinition(name).setFallback(true);
+            }
+            registry.registerBeanDefinition(STAND_IN + name, standInFor(name, isChosen, factoryMethod));
+        }
+    }
 
+    private static BeanDefinition standInFor(String name, boolean isChosen, String factoryMethod) {
         RootBeanDefinition standIn = new RootBeanDefinition(TypedBuilders.class);
         standIn.setFactoryMethodName(factoryMethod);
-        standIn.getConstructorArgumentValues().addIndexedArgumentValue(0, new RuntimeBeanReference(chosen));
-        standIn.setPrimary(true);
-        registry.registerBeanDefinition("httpUtil" + type.getSimpleName(), standIn);
+        standIn.getConstructorArgumentValues().addIndexedArgumentValue(0, new RuntimeBeanReference(name));
+        standIn.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
+        standIn.setPrimary(isChosen);
+        standIn.setDefaultCandidate(isChosen);
+        return standIn;
     }
 
     private static @Nullable String chosenByBoot(ConfigurableListableBeanFactory beans, List<String> candidates) {

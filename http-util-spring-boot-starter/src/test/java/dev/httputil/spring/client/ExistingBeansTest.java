@@ -12,6 +12,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.hc.core5.http.HttpHost;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.aop.scope.ScopedObject;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.JdkClientHttpRequestFactoryBuilder;
@@ -68,6 +70,21 @@ class ExistingBeansTest extends CallFixture {
         @Bean
         List<Object> injected(JdkClientHttpRequestFactoryBuilder first, JdkClientHttpConnectorBuilder second) {
             return List.of(first, second);
+        }
+
+        @Bean
+        RestClient qualified(@Qualifier("factories") ClientHttpRequestFactoryBuilder<?> builder) {
+            return RestClient.builder().requestFactory(builder.build()).build();
+        }
+
+        @Bean
+        RestClient otherQualified(@Qualifier("otherFactories") ClientHttpRequestFactoryBuilder<?> builder) {
+            return RestClient.builder().requestFactory(builder.build()).build();
+        }
+
+        @Bean
+        Optional<Object> otherInjected(@Qualifier("otherFactories") JdkClientHttpRequestFactoryBuilder builder) {
+            return Optional.of(builder);
         }
     }
 
@@ -140,6 +157,21 @@ class ExistingBeansTest extends CallFixture {
                             Limit.TOTAL,
                             200,
                             () -> Client.WEB_CLIENT_JDK.callerOf(context).get(silent));
+                });
+    }
+
+    @Test
+    void aBuilderBeanOfADeclaredClassObeysWhenItsNameQualifiesTheInterface() {
+        Client.JDK
+                .with("total=200ms")
+                .withUserConfiguration(BuildersByClass.class)
+                .run(context -> {
+                    assertThat(context.getBean("otherInjected"))
+                            .isEqualTo(Optional.of(context.getBean("otherFactories")));
+                    for (String name : List.of("qualified", "otherQualified")) {
+                        Caller caller = new Caller.Blocking(context.getBean(name, RestClient.class));
+                        assertEndsBy(Limit.TOTAL, 200, () -> caller.get(dripping(40, 50)));
+                    }
                 });
     }
 
