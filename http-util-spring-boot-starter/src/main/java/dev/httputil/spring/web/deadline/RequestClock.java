@@ -12,6 +12,7 @@ public final class RequestClock {
 
     private final long arrival = System.nanoTime();
     private final Deadline callers;
+    private final boolean arrivedLate;
     private final HandlerLimits handlers;
 
     private volatile Deadline deadline;
@@ -19,8 +20,14 @@ public final class RequestClock {
 
     RequestClock(Deadline callers, Duration limit, HandlerLimits handlers) {
         this.callers = callers;
+        this.arrivedLate = callers.isExpired();
         this.handlers = handlers;
         this.deadline = within(limit);
+    }
+
+    /** Tells whether the request arrived with no time left. */
+    public boolean arrivedLate() {
+        return arrivedLate;
     }
 
     public boolean hasCallerLeft() {

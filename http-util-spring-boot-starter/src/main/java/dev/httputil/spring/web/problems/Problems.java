@@ -15,21 +15,17 @@ import dev.httputil.timeout.CallTimeoutException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ProblemDetail;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /**
  * Decides which RFC 9457 problem a failure is. Each {@code begin} method gives the response its headers and returns the
  * problem, for the stack to send.
  */
 public final class Problems {
-    private static final Log LOG = LogFactory.getLog(Problems.class);
     private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
     private static final ContentType HTML = ContentType.parse("text/html");
     private static final List<ContentType> OFFERS =
@@ -90,7 +86,7 @@ public final class Problems {
         if (ours != null) {
             HttpStatusException answer = answerTo(ours);
             if (StatusCodes.isServerError(answer.code())) {
-                LOG.error("Answering " + answer.code() + " for " + describe(ours), thrown);
+                FailureLog.ofOurs(answer.code(), ours, thrown, exchange);
             }
             writeHeaders(answer, exchange);
             return bodies.ofOurs(answer, answer.code() == 400 ? invalid : List.of());
@@ -98,7 +94,7 @@ public final class Problems {
         Optional<StatedStatus> stated = StatedStatus.find(thrown).filter(found -> found.code() >= 200);
         int status = stated.map(StatedStatus::code).orElse(invalid.isEmpty() ? 500 : 400);
         if (status == 500) {
-            logUnhandled(thrown, exchange);
+            FailureLog.ofUnhandled(thrown, path(exchange));
         }
         beginHeaders(status, exchange);
         stated.ifPresent(found -> HeaderLines.forEach(
@@ -142,24 +138,6 @@ public final class Problems {
             return new BadGatewayException("An upstream service answered with an error");
         }
         return StatusCodes.isInformational(status.code()) ? new InternalServerErrorException(null) : status;
-    }
-
-    private static String describe(Throwable ours) {
-        return ours instanceof CallTimeoutException timeout
-                ? timeout
-                        + timeout.source()
-                                .map(source -> " (from " + source + ")")
-                                .orElse("")
-                : ours.toString();
-    }
-
-    private static void logUnhandled(Throwable thrown, Exchange exchange) {
-        String line = "Answering 500 for " + path(exchange);
-        if (DisconnectedClientHelper.isClientDisconnectedException(thrown)) {
-            LOG.debug(line + ", whose client seems to have left", thrown);
-        } else {
-            LOG.error(line, thrown);
-        }
     }
 
     /** Path parameters may hold a session id. */

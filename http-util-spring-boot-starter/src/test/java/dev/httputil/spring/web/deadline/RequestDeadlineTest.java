@@ -18,12 +18,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -34,6 +37,7 @@ import reactor.core.publisher.Mono;
 /** What holds on both stacks. */
 @ParameterizedClass
 @EnumSource(names = {"SERVLET", "REACTIVE"})
+@ExtendWith(OutputCaptureExtension.class)
 class RequestDeadlineTest {
     private static ConfigurableApplicationContext application;
 
@@ -84,6 +88,12 @@ class RequestDeadlineTest {
                     .then(calls.reactive(to))
                     .onErrorResume(failure -> Mono.just(
                             CallTimeoutException.find(failure).orElseThrow().getMessage()));
+        }
+
+        @GetMapping("/hurried")
+        @RequestDeadline("1ms")
+        Mono<String> hurried(@RequestParam URI to) {
+            return Mono.delay(Duration.ofMillis(20)).then(calls.reactive(to));
         }
 
         @GetMapping("/optional")
@@ -183,6 +193,39 @@ class RequestDeadlineTest {
         assertThat(Reply.to(Applications.port(application), "GET /property?to=" + silent, "Expect-Within: 0.5")
                         .status())
                 .isEqualTo(504);
+    }
+
+    @Test
+    void aRefusedRequestIsNotLogged(CapturedOutput log) {
+        int before = log.length();
+
+        get("/property", "Expect-Within: 0").problem(504);
+
+        assertThat(log.toString().substring(before)).doesNotContain("Answering 504");
+    }
+
+    @Test
+    void aCallThatTheCallersDeadlineCutsIsOneWarning(CapturedOutput log) {
+        int before = log.length();
+
+        Reply.to(Applications.port(application), "GET /property?to=" + server.on(Peer::fallSilent), "Expect-Within: 1")
+                .problem(504);
+
+        assertThat(log.toString().substring(before).lines().filter(line -> line.contains("CallTimeoutException")))
+                .singleElement()
+                .asString()
+                .contains("WARN", "Answering 504", "127.0.0.1");
+    }
+
+    @Test
+    void aCallThatOurOwnDeadlineCutsIsAnError(CapturedOutput log) {
+        int before = log.length();
+
+        get("/hurried", "Expect-Within: 600").problem(504);
+
+        assertThat(log.toString().substring(before))
+                .containsPattern("ERROR.*Answering 504")
+                .contains("\tat ");
     }
 
     @Test

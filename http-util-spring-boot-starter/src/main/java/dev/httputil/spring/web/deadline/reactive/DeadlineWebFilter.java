@@ -45,13 +45,13 @@ public final class DeadlineWebFilter implements WebFilter, Ordered {
         }
         HttpHeaders headers = exchange.getRequest().getHeaders();
         RequestClock clock = deadlines.start(name -> HeaderLines.named(headers, name));
-        if (clock.hasCallerLeft()) {
+        exchange.getAttributes().put(RequestClock.ATTRIBUTE, clock);
+        if (clock.arrivedLate()) {
             return Mono.error(
                     answersProblems
                             ? RequestDeadlines.noTimeLeft()
                             : new ResponseStatusException(HttpStatus.GATEWAY_TIMEOUT));
         }
-        exchange.getAttributes().put(RequestClock.ATTRIBUTE, clock);
         return chain.filter(exchange).contextWrite(context -> ContextDeadline.put(context, () -> deadlineOf(exchange)));
     }
 }

@@ -59,7 +59,7 @@ public final class DeadlineFilter extends OncePerRequestFilter implements Ordere
         if (clock == null) {
             clock = startClock(deadlines, request);
             // An error page is owed even to a request that failed before it came this far.
-            if (clock.hasCallerLeft() && request.getDispatcherType() == DispatcherType.REQUEST) {
+            if (clock.arrivedLate() && request.getDispatcherType() == DispatcherType.REQUEST) {
                 refuse(response);
                 return;
             }

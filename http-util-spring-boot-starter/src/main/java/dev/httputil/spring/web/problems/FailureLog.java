@@ -1,0 +1,43 @@
+package dev.httputil.spring.web.problems;
+
+import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.deadline.RequestClock;
+import dev.httputil.timeout.CallTimeoutException;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.web.util.DisconnectedClientHelper;
+
+/** Logs what led to a 5xx. What any caller can bring about at will is no error, or it could flood the log. */
+final class FailureLog {
+    private static final Log LOG = LogFactory.getLog(Problems.class);
+
+    private FailureLog() {}
+
+    static void ofOurs(int status, Throwable ours, Throwable thrown, Exchange exchange) {
+        String line = "Answering " + status + " for " + describe(ours);
+        RequestClock clock = (RequestClock) exchange.attribute(RequestClock.ATTRIBUTE);
+        if (clock != null && clock.arrivedLate() && status == 504) {
+            LOG.debug(line);
+        } else if (clock != null && clock.hasCallerLeft() && ours instanceof CallTimeoutException) {
+            // The caller may have been hasty, but the upstream may as well be slow, so it is still named.
+            LOG.warn(line);
+        } else {
+            LOG.error(line, thrown);
+        }
+    }
+
+    static void ofUnhandled(Throwable thrown, String path) {
+        String line = "Answering 500 for " + path;
+        if (DisconnectedClientHelper.isClientDisconnectedException(thrown)) {
+            LOG.debug(line + ", whose client seems to have left", thrown);
+        } else {
+            LOG.error(line, thrown);
+        }
+    }
+
+    private static String describe(Throwable ours) {
+        return ours instanceof CallTimeoutException timeout && timeout.source().isPresent()
+                ? timeout + " (from " + timeout.source().get() + ")"
+                : ours.toString();
+    }
+}
