@@ -5,6 +5,8 @@ import dev.httputil.spring.web.problems.ErrorSettings;
 import dev.httputil.spring.web.problems.ErrorSettings.Scope;
 import dev.httputil.spring.web.problems.Problems;
 import java.util.Locale;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.ConditionContext;
@@ -13,13 +15,30 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Reads {@code http-util.errors}. */
 final class ErrorProperties {
+    private static final Log LOG = LogFactory.getLog(ErrorProperties.class);
     private static final String SCOPE = "http-util.errors.scope";
+    private static final String BROWSER_PAGES = "http-util.errors.browser-pages";
+    private static final String ENABLED = "http-util.errors.enabled";
 
     private ErrorProperties() {}
 
     static Problems problems(Environment environment) {
-        boolean browserPages = Setting.isOn(environment, "http-util.errors.browser-pages", false);
+        boolean browserPages = Setting.isOn(environment, BROWSER_PAGES, false);
         return new Problems(Realm.challenges(environment), new ErrorSettings(scope(environment), browserPages));
+    }
+
+    /** Start-up goes on, since a profile may switch the problems off on purpose. */
+    static void warnOfOverridden(Environment environment) {
+        if (Setting.isOn(environment, ENABLED, true)) {
+            return;
+        }
+        String noEffect = " has no effect, since " + ENABLED + " is false. Remove one of the two.";
+        if (scope(environment) == Scope.ALL) {
+            LOG.warn(SCOPE + "=all" + noEffect);
+        }
+        if (Setting.isOn(environment, BROWSER_PAGES, false)) {
+            LOG.warn(BROWSER_PAGES + "=true" + noEffect);
+        }
     }
 
     private static Scope scope(Environment environment) {

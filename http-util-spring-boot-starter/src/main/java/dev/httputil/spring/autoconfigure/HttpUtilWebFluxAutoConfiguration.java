@@ -11,6 +11,7 @@ import dev.httputil.spring.web.reactive.ReactiveArguments;
 import dev.httputil.spring.web.reactive.RefusalWebExceptionHandler;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -81,6 +82,11 @@ public final class HttpUtilWebFluxAutoConfiguration {
             ObjectProvider<HandlerResultHandler> resultHandlers,
             ReactiveProblems problems) {
         return new ProblemWebExceptionHandler(adapters, resultHandlers, problems);
+    }
+
+    @Bean
+    SmartInitializingSingleton httpUtilErrorWarnings(Environment environment) {
+        return () -> ErrorProperties.warnOfOverridden(environment);
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -11,6 +11,7 @@ import dev.httputil.spring.web.servlet.MismatchRedactor;
 import dev.httputil.spring.web.servlet.ServletArguments;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -73,6 +74,11 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @ConditionalOnPart("errors")
     ProblemFilter httpUtilProblemFilter(ObjectProvider<HandlerExceptionResolver> resolvers, ServletProblems problems) {
         return new ProblemFilter(resolvers, problems);
+    }
+
+    @Bean
+    SmartInitializingSingleton httpUtilErrorWarnings(Environment environment) {
+        return () -> ErrorProperties.warnOfOverridden(environment);
     }
 
     @Configuration(proxyBeanMethods = false)
