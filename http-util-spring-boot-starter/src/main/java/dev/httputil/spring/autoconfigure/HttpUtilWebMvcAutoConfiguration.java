@@ -2,6 +2,7 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.problems.servlet.AllErrorsFilter;
+import dev.httputil.spring.web.problems.servlet.ErrorPathFilter;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
 import dev.httputil.spring.web.problems.servlet.RequestHistory;
 import dev.httputil.spring.web.problems.servlet.ServletProblemAdvice;
@@ -96,8 +97,13 @@ public final class HttpUtilWebMvcAutoConfiguration {
         }
 
         @Bean
-        RequestHistory.Answers httpUtilAnswerHistory(ServletProblems problems) {
-            return new RequestHistory.Answers(problems);
+        ErrorPathFilter httpUtilErrorPathFilter(ServletProblems problems) {
+            return new ErrorPathFilter(problems);
+        }
+
+        @Bean
+        RequestHistory.Answers httpUtilAnswerHistory() {
+            return new RequestHistory.Answers();
         }
     }
 }

@@ -40,8 +40,7 @@ record ErrorDispatch(boolean ownController, boolean ownPages, String path, boole
         return !ownController && (!ownPages || dispatched.getRequestURI().endsWith(path));
     }
 
-    /** Without an error to show, Boot's controller would answer with its JSON and the status 999. */
-    boolean isCalledByClient(HttpServletRequest request) {
+    boolean isForBootsController(HttpServletRequest request) {
         return !ownController && request.getRequestURI().equals(request.getContextPath() + path);
     }
 

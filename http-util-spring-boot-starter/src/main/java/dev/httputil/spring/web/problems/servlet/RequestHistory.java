@@ -43,14 +43,8 @@ public final class RequestHistory {
         }
     }
 
-    /** The last of the filters. Here, behind Spring Security, it also hides Boot's error path as WebFlux has none. */
+    /** The last of the filters. */
     public static final class Answers extends OncePerRequestFilter {
-        private final ServletProblems problems;
-
-        public Answers(ServletProblems problems) {
-            this.problems = problems;
-        }
-
         @Override
         protected boolean shouldNotFilterAsyncDispatch() {
             return false;
@@ -59,10 +53,6 @@ public final class RequestHistory {
         @Override
         protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
                 throws ServletException, IOException {
-            if (problems.dispatch().isCalledByClient(request)) {
-                response.sendError(HttpServletResponse.SC_NOT_FOUND);
-                return;
-            }
             request.removeAttribute(ANSWERED);
             chain.doFilter(request, response);
             request.setAttribute(ANSWERED, true);

@@ -119,6 +119,17 @@ class ServletAllErrorsTest extends AllErrorsContract {
     }
 
     @Test
+    void aFiltersForwardToTheErrorPathKeepsItsStatus() {
+        assertThat(server.get("/x", "X-Filter: forward").problem(401)).containsKey("traceId");
+    }
+
+    @Test
+    void aControllersForwardToTheErrorPathIsAProblem() {
+        assertThat(server.get("/forward/403").problem(403)).containsKey("traceId");
+        assertThat(server.get("/forward/200").problem(500)).containsKey("traceId");
+    }
+
+    @Test
     void aPlainMappingOfTheErrorPathWinsToo() {
         try (Server own = new Server(Server.builder(WebApplicationType.SERVLET, OwnGetErrors.class)
                 .properties("http-util.errors.scope=all", Server.withoutSecurity())

@@ -3,6 +3,7 @@ package dev.httputil.spring.web.errors.servlet;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.web.errors.Filters;
 import jakarta.servlet.Filter;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.config.annotation.CorsRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -58,6 +60,12 @@ class ServletSetUp implements WebMvcConfigurer {
         response.getWriter().write("ignored");
     }
 
+    @GetMapping("/forward/{status}")
+    ModelAndView forward(@PathVariable int status, HttpServletResponse response) {
+        response.setStatus(status);
+        return new ModelAndView("forward:/error");
+    }
+
     private static FilterRegistrationBean<Filter> failingOn(String header, int order) {
         FilterRegistrationBean<Filter> filter = new FilterRegistrationBean<>((request, response, chain) -> {
             String how = ((HttpServletRequest) request).getHeader(header);
@@ -65,6 +73,9 @@ class ServletSetUp implements WebMvcConfigurer {
             if ("empty".equals(how)) {
                 ((HttpServletResponse) response).setStatus(429);
                 ((HttpServletResponse) response).setHeader("Retry-After", "7");
+            } else if ("forward".equals(how)) {
+                request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, 401);
+                request.getRequestDispatcher("/error").forward(request, response);
             } else {
                 chain.doFilter(request, response);
             }
