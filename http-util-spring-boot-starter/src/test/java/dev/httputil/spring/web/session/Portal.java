@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.function.client.WebClient;
 import org.springframework.web.server.WebSession;
+import org.springframework.web.servlet.ModelAndView;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -122,6 +123,11 @@ class Portal {
         String newId(@InSession CookieJar jar, HttpServletRequest request) {
             request.changeSessionId();
             return portal.call(jar, "/", List.of("after=1")).block();
+        }
+
+        @GetMapping("/forward")
+        ModelAndView forward() {
+            return new ModelAndView("forward:/shop");
         }
 
         /** Writes while Spring Session saves behind the handler that has returned. */

@@ -22,6 +22,12 @@ class SessionJarTest {
         OnWebMvc() {
             super(WebApplicationType.SERVLET);
         }
+
+        @Test
+        void anAsynchronousHandlerBehindAForwardKeepsItsChange() {
+            assertThat(user.get(one, "/forward?set=sid=1")).isEqualTo("[]");
+            assertThat(user.get(one, "/shop")).isEqualTo("[sid=1]");
+        }
     }
 
     @Nested

@@ -75,9 +75,11 @@ final class ServletSession implements SessionAttributes {
         change(() -> ifPresent(session -> session.removeAttribute(name)));
     }
 
-    /** Has other threads' changes wait until this thread calls {@link #resume}. */
+    /** Has other threads' changes wait until this thread calls {@link #resume}. Behind a forward it is asked twice. */
     void pause() {
-        lock.lock();
+        if (!lock.isHeldByCurrentThread()) {
+            lock.lock();
+        }
     }
 
     void resume() {
