@@ -100,6 +100,12 @@ class Portal {
         leaked.add(jar);
     }
 
+    @GetMapping("/leak-and-fail")
+    void leakAndFail(@InSession CookieJar jar) {
+        leaked.add(jar);
+        throw new UnsupportedOperationException("Expected");
+    }
+
     @GetMapping("/wrong")
     String wrong(@InSession Cookie cookie) {
         return cookie.name();

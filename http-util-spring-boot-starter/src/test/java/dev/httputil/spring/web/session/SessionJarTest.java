@@ -68,6 +68,16 @@ class SessionJarTest {
         }
 
         @Test
+        void aJarThatOutlivesAFailedRequestReachesNoSession() {
+            user.get(one, "/shop?set=sid=1");
+            assertThat(user.status(one, "/leak-and-fail")).isEqualTo(500);
+
+            one.getBean(Portal.class).leaked.remove().add(Cookie.of("late", "1"));
+
+            assertThat(user.get(one, "/shop")).isEqualTo("[sid=1]");
+        }
+
+        @Test
         void aStreamWithoutASessionGoesOnAndWarns(CapturedOutput log) throws InterruptedException {
             var stream = user.open(one, "/stream?set=late=1");
             shop.awaitHeld(1);

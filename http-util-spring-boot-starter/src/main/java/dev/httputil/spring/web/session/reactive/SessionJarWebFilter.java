@@ -18,15 +18,18 @@ public final class SessionJarWebFilter implements WebFilter, Ordered {
     @Override
     public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
         return chain.filter(exchange)
-                .then(Mono.defer(() -> {
-                    ReactiveSession session = ReactiveSession.find(exchange);
-                    return session == null ? Mono.empty() : session.end();
-                }))
+                .onErrorResume(failure -> end(exchange).then(Mono.error(failure)))
+                .then(Mono.defer(() -> end(exchange)))
                 .doOnCancel(() -> {
                     ReactiveSession session = ReactiveSession.find(exchange);
                     if (session != null) {
                         session.abandon();
                     }
                 });
+    }
+
+    private static Mono<Void> end(ServerWebExchange exchange) {
+        ReactiveSession session = ReactiveSession.find(exchange);
+        return session == null ? Mono.empty() : session.end();
     }
 }
