@@ -45,7 +45,7 @@ class InterfaceSetUpTest {
 
     interface Limited {
         @GetExchange
-        @CallTimeout(total = "${limit}")
+        @CallTimeout(total = "${orders.limit}")
         String get(URI uri);
     }
 
@@ -99,7 +99,7 @@ class InterfaceSetUpTest {
     @Test
     void aBeanTakesItsPlaceholdersFromTheApplication() {
         withBean(Limited.class, configured())
-                .withPropertyValues("limit=9s")
+                .withPropertyValues("orders.limit=9s")
                 .run(context ->
                         assertThat(context.getBean(Limited.class).get(echo)).isEqualTo("[]"));
     }
@@ -109,7 +109,11 @@ class InterfaceSetUpTest {
         failsWith(withBean(Limited.class, stock()), "Limited would be ignored", "HttpInterfaces.configure");
         failsWith(withBean(Limited.class, configured()), "total = \"${limit}\"", "Could not resolve placeholder");
         failsWith(
-                withBean(Limited.class, configured()).withPropertyValues("limit=500"), "Limited.get", "500ms or 500s");
+                withBean(Limited.class, configured()), "total = \"${orders.limit}\"", "Could not resolve placeholder");
+        failsWith(
+                withBean(Limited.class, configured()).withPropertyValues("orders.limit=500"),
+                "Limited.get",
+                "500ms or 500s");
         failsWith(withBean(Misplaced.class, configured()), "Misplaced.twice", "no @HttpExchange method");
     }
 
@@ -132,7 +136,7 @@ class InterfaceSetUpTest {
         assertThat(plain.typed(echo, TOKEN, null)).isEqualTo("[Bearer s3cret]");
         assertThatThrownBy(() -> plain.typed(echo, TOKEN, Timeout.normalize(1)))
                 .hasMessageContainingAll("The Timeout of", "Plain.typed", "RestTemplateAdapter");
-        failsWith(withBean(Limited.class, factory).withPropertyValues("limit=1s"), "RestTemplateAdapter");
+        failsWith(withBean(Limited.class, factory).withPropertyValues("orders.limit=1s"), "RestTemplateAdapter");
     }
 
     @Test
