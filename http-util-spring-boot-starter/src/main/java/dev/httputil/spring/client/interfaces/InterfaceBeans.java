@@ -33,6 +33,12 @@ public final class InterfaceBeans implements BeanPostProcessor {
         return bean;
     }
 
+    /** What a {@code FactoryBean} makes is only shown here. A second look at any other bean changes nothing. */
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        return postProcessBeforeInitialization(bean, name);
+    }
+
     private void inspect(Advised proxy, Class<?> type, List<Object> resolvers) {
         boolean configured = false;
         for (Object resolver : resolvers) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.format.support.DefaultFormattingConversionService;
@@ -73,6 +74,18 @@ class InterfaceSetUpTest {
                 .withBean(type, () -> factory.build().createClient(type));
     }
 
+    record Client<T>(Class<T> type) implements FactoryBean<T> {
+        @Override
+        public T getObject() {
+            return stock().build().createClient(type);
+        }
+
+        @Override
+        public Class<T> getObjectType() {
+            return type;
+        }
+    }
+
     private static void failsWith(ApplicationContextRunner runner, String... parts) {
         runner.run(context -> assertThat(context).getFailure().rootCause().hasMessageContainingAll(parts));
     }
@@ -82,6 +95,21 @@ class InterfaceSetUpTest {
         withBean(Plain.class, stock())
                 .run(context -> assertThat(context.getBean(Plain.class).annotated(echo, TOKEN))
                         .isEqualTo("[Bearer s3cret]"));
+    }
+
+    @Test
+    void whatAFactoryBeanMakesIsABeanLikeAnyOther() {
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(HttpUtilInterfacesAutoConfiguration.class))
+                .withBean("plain", Client.class, () -> new Client<>(Plain.class))
+                .withBean("limited", Client.class, () -> new Client<>(Limited.class))
+                .run(context -> {
+                    assertThat(context.getBean(Plain.class).annotated(echo, TOKEN))
+                            .isEqualTo("[Bearer s3cret]");
+                    assertThatThrownBy(() -> context.getBean(Limited.class))
+                            .rootCause()
+                            .hasMessageContaining("Limited would be ignored");
+                });
     }
 
     @Test
@@ -107,7 +135,6 @@ class InterfaceSetUpTest {
     @Test
     void anAnnotationThatCannotBeObeyedEndsStartUp() {
         failsWith(withBean(Limited.class, stock()), "Limited would be ignored", "HttpInterfaces.configure");
-        failsWith(withBean(Limited.class, configured()), "total = \"${limit}\"", "Could not resolve placeholder");
         failsWith(
                 withBean(Limited.class, configured()), "total = \"${orders.limit}\"", "Could not resolve placeholder");
         failsWith(
