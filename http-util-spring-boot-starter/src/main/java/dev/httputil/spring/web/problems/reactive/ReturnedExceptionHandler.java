@@ -74,7 +74,7 @@ public final class ReturnedExceptionHandler implements HandlerResultHandler, Ord
             return mono.mapNotNull(ReturnedExceptionHandler::checked);
         }
         if (value instanceof CompletionStage<?> stage) {
-            return stage.thenApply(ReturnedExceptionHandler::checked);
+            return onceChecked(stage);
         }
         if (value instanceof ResponseEntity<?> entity && isDeferred(entity.getBody())) {
             return ResponseEntity.status(entity.getStatusCode())
@@ -82,6 +82,13 @@ public final class ReturnedExceptionHandler implements HandlerResultHandler, Ord
                     .body(checked(entity.getBody()));
         }
         return value;
+    }
+
+    /** Spring cancels the future when the client leaves, which {@code thenApply} would not pass on. */
+    private static CompletionStage<Object> onceChecked(CompletionStage<?> stage) {
+        return Mono.fromCompletionStage(stage)
+                .mapNotNull(ReturnedExceptionHandler::checked)
+                .toFuture();
     }
 
     private static boolean isDeferred(@Nullable Object value) {

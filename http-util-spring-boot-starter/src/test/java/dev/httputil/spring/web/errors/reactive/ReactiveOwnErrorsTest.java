@@ -7,6 +7,7 @@ import dev.httputil.error.NotImplementedException;
 import dev.httputil.spring.web.errors.NotesApi;
 import dev.httputil.spring.web.errors.OwnErrorsContract;
 import dev.httputil.spring.web.errors.Server;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.http.ResponseEntity;
+import org.springframework.http.server.reactive.HttpHandler;
+import org.springframework.mock.http.server.reactive.MockServerHttpRequest;
+import org.springframework.mock.http.server.reactive.MockServerHttpResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -25,6 +29,23 @@ class ReactiveOwnErrorsTest extends OwnErrorsContract {
     @ControllerAdvice
     static class Monos {
         final AtomicInteger runs = new AtomicInteger();
+        final CompletableFuture<String> text = new CompletableFuture<>();
+        final CompletableFuture<Object> anything = new CompletableFuture<>();
+
+        @GetMapping("/future/text")
+        CompletableFuture<String> text() {
+            return text;
+        }
+
+        @GetMapping("/future/anything")
+        CompletableFuture<Object> anything() {
+            return anything;
+        }
+
+        @GetMapping("/mono/future")
+        CompletableFuture<Object> future() {
+            return CompletableFuture.completedFuture(NotesApi.noNote());
+        }
 
         @GetMapping("/mono/typed")
         Mono<HttpStatusException> typed() {
@@ -79,7 +100,7 @@ class ReactiveOwnErrorsTest extends OwnErrorsContract {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"typed", "object", "entity", "in-entity", "mapped"})
+    @ValueSource(strings = {"typed", "object", "entity", "in-entity", "mapped", "future"})
     void oneOfOursInAMonoIsItsProblem(String how) {
         assertThat(server.get("/mono/" + how).problem(404)).containsEntry("detail", "No note");
     }
@@ -89,6 +110,25 @@ class ReactiveOwnErrorsTest extends OwnErrorsContract {
         Server.Answer answer = server.get("/mono/fine");
 
         assertThat(answer.status() + answer.body()).isEqualTo("201fine");
+    }
+
+    @Test
+    void aClientThatLeavesCancelsAFutureOfAnyType() {
+        Monos controller = server.context().getBean(Monos.class);
+
+        leave("/future/text");
+        leave("/future/anything");
+
+        assertThat(controller.text).as("which we never touch").isCancelled();
+        assertThat(controller.anything).as("which might have held one of ours").isCancelled();
+    }
+
+    private void leave(String path) {
+        server.context()
+                .getBean(HttpHandler.class)
+                .handle(MockServerHttpRequest.get(path).build(), new MockServerHttpResponse())
+                .subscribe()
+                .dispose();
     }
 
     @Test
