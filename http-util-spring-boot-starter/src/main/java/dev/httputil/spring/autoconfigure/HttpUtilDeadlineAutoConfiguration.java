@@ -3,7 +3,6 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.ValidationException;
 import dev.httputil.spring.RequestDeadline;
 import dev.httputil.spring.internal.TimeoutText;
-import dev.httputil.spring.web.deadline.HiddenDeadlines;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.spring.web.deadline.reactive.DeadlineWebFilter;
 import dev.httputil.spring.web.deadline.reactive.ReactiveDeadlineParameter;
@@ -17,7 +16,6 @@ import dev.httputil.timeout.DeadlineHeader;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
@@ -29,7 +27,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.ImportRuntimeHints;
-import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -117,18 +114,6 @@ public final class HttpUtilDeadlineAutoConfiguration {
         @ConditionalOnPart("arguments")
         ReactiveDeadlineParameter httpUtilDeadlineParameter() {
             return new ReactiveDeadlineParameter();
-        }
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication
-    @ConditionalOnClass(GlobalOperationCustomizer.class)
-    @ConditionalOnPart("arguments")
-    static class OpenApi {
-        @Bean
-        @Lazy(false)
-        HiddenDeadlines httpUtilHiddenDeadlines() {
-            return new HiddenDeadlines();
         }
     }
 

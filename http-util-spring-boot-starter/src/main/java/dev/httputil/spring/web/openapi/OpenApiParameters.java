@@ -1,7 +1,9 @@
 package dev.httputil.spring.web.openapi;
 
 import dev.httputil.auth.AuthScheme;
+import dev.httputil.spring.web.deadline.DeadlineParameter;
 import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.timeout.Deadline;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -31,12 +33,14 @@ public final class OpenApiParameters implements GlobalOperationCustomizer, Globa
     public OpenApiParameters() {
         SpringDocUtils springdoc = SpringDocUtils.getConfig();
         HttpArguments.TYPES.forEach(springdoc::addRequestWrapperToIgnore);
+        springdoc.addRequestWrapperToIgnore(Deadline.class);
     }
 
     @Override
     public Operation customize(Operation operation, HandlerMethod handler) {
         List<MethodParameter> ours = Arrays.stream(handler.getMethodParameters())
-                .filter(parameter -> HttpArguments.hasOurType(parameter) && !isBoundBySpring(parameter))
+                .filter(parameter -> HttpArguments.hasOurType(parameter) || DeadlineParameter.matches(parameter))
+                .filter(parameter -> !isBoundBySpring(parameter))
                 .toList();
         if (operation.getParameters() != null) {
             // springdoc does not look inside an Optional for the types that it is to ignore.
