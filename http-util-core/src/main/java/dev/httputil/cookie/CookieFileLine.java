@@ -86,7 +86,7 @@ final class CookieFileLine {
         }
         attributes.httpOnly = Ascii.startsWithIgnoreCase(line, HTTP_ONLY);
         List<String> fields = split(attributes.httpOnly ? line.substring(HTTP_ONLY.length()) : line);
-        attributes.domain = domain(PythonHosts.withoutCertainSuffix(fields.get(0)));
+        attributes.domain = domain(PythonHosts.withoutSuffixOfIpv6(fields.get(0)));
         attributes.hostOnly = !flag("second", fields.get(1));
         attributes.path = path(fields.get(2));
         attributes.secure = flag("fourth", fields.get(3));

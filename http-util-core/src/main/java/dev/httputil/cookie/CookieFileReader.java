@@ -37,7 +37,14 @@ final class CookieFileReader {
     private final JarSettings settings;
     private final Map<Identity, Cookie> cookies = new LinkedHashMap<>();
     private final Map<String, Integer> countByDomain = new HashMap<>();
-    private boolean fromPython;
+    private Author author = Author.OTHER;
+
+    /** Who wrote a file, going by its comments. Ours has the header and no remark of another tool. */
+    private enum Author {
+        THIS_LIBRARY,
+        PYTHON,
+        OTHER
+    }
 
     private CookieFileReader(String subject, JarSettings settings) {
         this.subject = subject;
@@ -92,9 +99,20 @@ final class CookieFileReader {
                 Attributes attributes = new Attributes();
                 attributes.utf8 = lines.wasUnicode() && !asBytes;
                 readCookie(asBytes ? Octets.ofUtf8(line) : line, lines.number(), attributes, onDamaged, onRefused);
+            } else {
+                noteAuthor(Ascii.trim(line), lines.number());
             }
             previous = Ascii.trim(line);
-            fromPython |= previous.equals(PythonHosts.SIGNATURE);
+        }
+    }
+
+    private void noteAuthor(String comment, int number) {
+        if (comment.equals(PythonHosts.SIGNATURE)) {
+            author = Author.PYTHON;
+        } else if (number == 1 && comment.equals(CookieFileWriter.HEADER)) {
+            author = Author.THIS_LIBRARY;
+        } else if (author == Author.THIS_LIBRARY && !comment.equals(CookieFileLine.BYTES_FOLLOW)) {
+            author = Author.OTHER;
         }
     }
 
@@ -111,8 +129,17 @@ final class CookieFileReader {
         if (refusal != null) {
             onRefused.accept("Line " + number + ": " + refusal);
         } else {
-            (fromPython ? PythonHosts.forEachHost(cookie) : List.of(cookie)).forEach(each -> keep(each, number));
+            asMeant(cookie).forEach(each -> keep(each, number));
         }
+    }
+
+    /** Python's lines may have been copied into another file, but what we saved names the host that set the cookie. */
+    private List<Cookie> asMeant(Cookie cookie) {
+        return switch (author) {
+            case THIS_LIBRARY -> List.of(cookie);
+            case PYTHON -> PythonHosts.forEachHost(PythonHosts.restoreLocalhost(cookie));
+            case OTHER -> List.of(PythonHosts.restoreLocalhost(cookie));
+        };
     }
 
     private void refuseOtherKinds(String firstLine) {

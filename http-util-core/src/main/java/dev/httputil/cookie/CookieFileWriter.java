@@ -21,7 +21,7 @@ import java.util.List;
 /** Writes cookies in the Netscape cookies.txt format. */
 final class CookieFileWriter {
     /** Python's reader insists on this first line. */
-    private static final String HEADER = "# Netscape HTTP Cookie File\n";
+    static final String HEADER = "# Netscape HTTP Cookie File";
 
     private CookieFileWriter() {}
 
@@ -29,7 +29,7 @@ final class CookieFileWriter {
     static void write(OutputStream out, List<StoredCookie> cookies) throws IOException {
         cookies.forEach(stored -> CookieFileLine.checkFits(stored.cookie));
         Writer lines = new OutputStreamWriter(out, ISO_8859_1);
-        lines.write(HEADER);
+        lines.write(HEADER + '\n');
         for (StoredCookie stored : cookies) {
             lines.write(CookieFileLine.encode(stored));
             lines.write('\n');

@@ -11,11 +11,13 @@ final class PythonHosts {
 
     private PythonHosts() {}
 
-    /** Takes a file's domain field. No real host is named as {@code localhost} or an IPv6 address is there. */
-    static String withoutCertainSuffix(String field) {
-        boolean certain =
-                field.equals("localhost.local") || field.equals(".localhost.local") || field.endsWith("].local");
-        return certain ? field.substring(0, field.length() - SUFFIX.length()) : field;
+    /** Takes a file's domain field, which would otherwise be no host at all. */
+    static String withoutSuffixOfIpv6(String field) {
+        return field.endsWith("]" + SUFFIX) ? field.substring(0, field.length() - SUFFIX.length()) : field;
+    }
+
+    static Cookie restoreLocalhost(Cookie cookie) {
+        return cookie.domain().orElseThrow().equals("localhost" + SUFFIX) ? movedTo("localhost", cookie) : cookie;
     }
 
     /** Python sends a cookie of {@code wiki.local} to that host and to {@code wiki}, and does not note which one set it. */
@@ -25,8 +27,12 @@ final class PythonHosts {
         if (!cookie.hostOnly() || dot < 0 || !domain.substring(dot).equals(SUFFIX)) {
             return List.of(cookie);
         }
+        return List.of(movedTo(domain.substring(0, dot), cookie), cookie);
+    }
+
+    private static Cookie movedTo(String domain, Cookie cookie) {
         Attributes attributes = cookie.attributes().copy();
-        attributes.domain = domain.substring(0, dot);
-        return List.of(new Cookie(cookie.name(), cookie.value(), attributes), cookie);
+        attributes.domain = domain;
+        return new Cookie(cookie.name(), cookie.value(), attributes);
     }
 }

@@ -41,7 +41,7 @@ class ReleasedCookieFileTest {
         "shop.test/ far=10 until 2031-02-05T00:00:00Z",
         "shop.test/ forever=11 until 2031-02-05T00:00:00Z",
         "localhost/ local=12",
-        "localhost/ dotted=13", // Saved as localhost.local, which is Python's name for localhost.
+        "localhost.local/ dotted=13",
         "printer.local/ mdns=14",
         "127.0.0.1/ v4=15",
         "::1/ v6=16",
