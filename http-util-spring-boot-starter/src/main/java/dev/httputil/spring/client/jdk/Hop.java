@@ -56,14 +56,13 @@ final class Hop<T> {
         // The JDK shows nothing before the headers, so all the time until then is one silence.
         call.progress().connecting();
         call.progress().connected();
-        AbortableBody<T> body = new AbortableBody<>(this::subscriberFor, call.progress());
+        AbortableBody<T> body = new AbortableBody<>(this::subscriberFor, request, call.progress());
         AbortableUpload upload = new AbortableUpload();
         CompletableFuture<HttpResponse<T>> response =
                 route.twin().sendAsync(upload.attachTo(withHopHeaders()), body, route.pushHandler());
         call.onAbort(() -> {
-            response.cancel(true);
+            body.abort(response);
             upload.abort();
-            body.abort();
         });
         return response.whenComplete((answer, failure) -> noteConnectTimeout(failure))
                 .thenCompose(this::follow);
