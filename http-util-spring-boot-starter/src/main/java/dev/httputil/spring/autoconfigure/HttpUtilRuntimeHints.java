@@ -40,6 +40,15 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
         Stream.concat(BUILDERS.stream(), SETTINGS.stream())
                 .forEach(type -> hints.reflection()
                         .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
+        Stream.of("HttpComponentsClientHttpRequestFactoryBuilder", "reactive.HttpComponentsClientHttpConnectorBuilder")
+                .forEach(type -> hints.reflection()
+                        .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
+        hints.reflection()
+                .registerTypeIfPresent(classLoader, "org.eclipse.jetty.io.ClientConnector$ConnectListener")
+                .registerTypeIfPresent(
+                        classLoader,
+                        "org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder",
+                        hint -> hint.withField("tlsConfigResolver"));
         FIELDS.forEach((type, fields) -> hints.reflection()
                 .registerTypeIfPresent(
                         classLoader, "org.springframework." + type, hint -> fields.forEach(hint::withField)));

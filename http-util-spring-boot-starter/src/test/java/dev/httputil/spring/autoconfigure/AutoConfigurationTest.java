@@ -140,7 +140,7 @@ class AutoConfigurationTest {
         assertThat(hints.reflection()
                         .typeHints()
                         .filter(type -> type.fields().findAny().isPresent()))
-                .hasSize(7)
+                .hasSize(8)
                 .allSatisfy(type -> assertThat(type.fields())
                         .allSatisfy(field -> assertThat(ReflectionUtils.findField(
                                         Class.forName(type.getType().getName()), field.getName()))
