@@ -37,7 +37,12 @@ abstract class CallFixture {
 
     /** A client's first call loads classes and starts threads, which on a busy machine outlasts a short limit. */
     void warmUp(Caller caller) {
-        assertThat(caller.get(healthy, PATIENT)).isEqualTo("ok");
+        // It leaves no connection behind, which the next call might or might not find in the pool.
+        URI closing = server.on(peer -> {
+            peer.respond(200, "ok", "Connection: close");
+            peer.hangUp();
+        });
+        assertThat(caller.get(closing, PATIENT)).isEqualTo("ok");
     }
 
     URI dripping(int bytes, long millisApart) {

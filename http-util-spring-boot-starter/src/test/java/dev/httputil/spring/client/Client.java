@@ -72,7 +72,10 @@ enum Client {
     }
 
     ApplicationContextRunner withPool(int size, String... limits) {
-        Supplier<HttpClient> pooled = () -> HttpClient.create(ConnectionProvider.create("test", size));
+        Supplier<HttpClient> pooled = () -> HttpClient.create(ConnectionProvider.builder("test")
+                .maxConnections(size)
+                .pendingAcquireMaxCount(-1)
+                .build());
         return withBuilder(
                 switch (this) {
                     case JDK -> ClientHttpRequestFactoryBuilder.jdk();
