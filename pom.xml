@@ -172,6 +172,18 @@
 
   <profiles>
     <profile>
+      <!-- In the starter's own POM, this would switch off its profile `installed` for every application. -->
+      <id>without-redis</id>
+      <activation>
+        <property>
+          <name>!redis.port</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>redis</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
       <!-- Only Maven activates a profile by the JDK. -->
       <id>maven</id>
       <activation>

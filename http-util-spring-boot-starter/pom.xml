@@ -282,7 +282,7 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <!-- The deadline tests mostly wait, so the others run beside them. -->
-          <forkCount>2</forkCount>
+          <forkCount>4</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -17,6 +17,8 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The tests provoke errors on purpose, and Spring logs each. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <japicmp.skip>true</japicmp.skip>
   </properties>
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -52,7 +52,7 @@ class SharedSessionJarTest {
     }
 
     @Nested
-    @EnabledIfSystemProperty(named = "redis.port", matches = "\\d+")
+    @Tag("redis")
     class OnRedis extends TwoInstances {
         OnRedis() {
             super(SERVLET, Stores.Redis.class, "jdk");
@@ -60,7 +60,7 @@ class SharedSessionJarTest {
     }
 
     @Nested
-    @EnabledIfSystemProperty(named = "redis.port", matches = "\\d+")
+    @Tag("redis")
     class OnRedisAsJson extends TwoInstances {
         OnRedisAsJson() {
             super(SERVLET, Stores.Redis.class, "json");
@@ -68,7 +68,7 @@ class SharedSessionJarTest {
     }
 
     @Nested
-    @EnabledIfSystemProperty(named = "redis.port", matches = "\\d+")
+    @Tag("redis")
     class OnReactiveRedis extends TwoInstances {
         OnReactiveRedis() {
             super(REACTIVE, Stores.ReactiveRedis.class, "jdk");
@@ -88,7 +88,7 @@ class SharedSessionJarTest {
     }
 
     @Nested
-    @EnabledIfSystemProperty(named = "redis.port", matches = "\\d+")
+    @Tag("redis")
     class OnReactiveRedisAsJson extends TwoInstances {
         OnReactiveRedisAsJson() {
             super(REACTIVE, Stores.ReactiveRedis.class, "json");
