@@ -90,7 +90,7 @@ abstract class CallFixture {
         await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
                 .atMost(MARGIN)
-                .until(() -> server.openConnections() == 0);
+                .until(() -> server.openConnectionsThatWereUsed() == 0);
     }
 
     static void assertNoUploadIsLeft() {

@@ -153,7 +153,7 @@ class InheritedTimeoutsTest extends TransportContract {
                 assertThat(CallTimeoutException.find(catchThrowable(readLate::call)))
                         .isPresent();
             } else {
-                await().during(Duration.ofMillis(1200)).until(() -> server.openConnections() == 1);
+                await().during(Duration.ofMillis(1200)).until(() -> server.openConnectionsThatWereUsed() == 1);
                 assertThat(catchThrowable(readLate::call)).isNull();
             }
         });

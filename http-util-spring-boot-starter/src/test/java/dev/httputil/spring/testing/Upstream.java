@@ -27,6 +27,7 @@ public final class Upstream implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> new Thread(task, "upstream"));
     private final List<Behaviour> routes = new CopyOnWriteArrayList<>();
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
+    private final Set<Socket> used = ConcurrentHashMap.newKeySet();
     private final AtomicInteger accepted = new AtomicInteger();
 
     private Upstream(String scheme, ServerSocketFactory sockets) {
@@ -61,6 +62,11 @@ public final class Upstream implements AutoCloseable {
         return open.size();
     }
 
+    /** Leaves out the spare ones that a pool has opened and never sent a request on. */
+    public int openConnectionsThatWereUsed() {
+        return used.size();
+    }
+
     @Override
     public void close() throws IOException {
         listener.close();
@@ -88,6 +94,7 @@ public final class Upstream implements AutoCloseable {
             socket.setTcpNoDelay(true);
             Peer peer = new Peer(socket);
             while (peer.readHead()) {
+                used.add(socket);
                 // A request that takes this server for a proxy has an absolute target.
                 String line = peer.head().get(0).replaceFirst(" http://[^/]+", " ");
                 routes.get(Integer.parseInt(line.split("[ /?]+", -1)[1])).run(peer);
@@ -95,6 +102,7 @@ public final class Upstream implements AutoCloseable {
         } catch (IOException | InterruptedException gone) {
             // Clients that hang up are what is tested.
         } finally {
+            used.remove(socket);
             open.remove(socket);
         }
     }
