@@ -16,18 +16,23 @@ import org.springframework.context.ApplicationContext;
 /** A browser. Its cookies go to every port of loopback, as if a load balancer stood before the instances. */
 final class User {
     final CookieJar cookies = CookieJar.create();
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .cookieHandler(cookies.asCookieHandler())
-            .build();
+
+    /** One for each request: Reactor Netty's server now and then leaves a request on a reused connection unanswered. */
+    private HttpClient newClient() {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .cookieHandler(cookies.asCookieHandler())
+                .build();
+    }
 
     CompletableFuture<HttpResponse<String>> start(ApplicationContext instance, String path) {
-        return client.sendAsync(request(instance, path), HttpResponse.BodyHandlers.ofString());
+        return newClient().sendAsync(request(instance, path), HttpResponse.BodyHandlers.ofString());
     }
 
     /** Returns the lines of the body once the response is committed. */
     Stream<String> open(ApplicationContext instance, String path) {
-        return client.sendAsync(request(instance, path), HttpResponse.BodyHandlers.ofLines())
+        return newClient()
+                .sendAsync(request(instance, path), HttpResponse.BodyHandlers.ofLines())
                 .join()
                 .body();
     }
