@@ -24,12 +24,15 @@ public final class Benchmarks {
                 new Runner(new OptionsBuilder()
                                 .include(job.getName() + "\\.")
                                 .forks(1)
-                                .warmupIterations(20)
+                                .warmupIterations(35)
                                 .warmupTime(TimeValue.seconds(1))
-                                .measurementIterations(8)
+                                .measurementIterations(10)
                                 .measurementTime(TimeValue.seconds(1))
                                 .jvmArgsAppend(
-                                        "-Dlogback.configurationFile=logback-benchmarks.xml", "-Djmh.shutdownTimeout=0")
+                                        "-Dlogback.configurationFile=logback-benchmarks.xml",
+                                        "-Djmh.shutdownTimeout=0",
+                                        // Or the compiler would still be at work while requests are measured.
+                                        "-XX:CompileThresholdScaling=0.25")
                                 .shouldFailOnError(true)
                                 .build())
                         .run()
