@@ -1,14 +1,13 @@
 package dev.httputil.spring.client.reactive;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.httputil.spring.client.call.Call;
-import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Operators;
+import reactor.core.publisher.Operators.DeferredSubscription;
 import reactor.util.context.Context;
 
 /**
@@ -18,7 +17,7 @@ import reactor.util.context.Context;
 final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     private final CoreSubscriber<? super DataBuffer> actual;
     private final Call call;
-    private volatile @Nullable Subscription upstream;
+    private final DeferredSubscription upstream = new DeferredSubscription();
     private long demand;
 
     /** The timeout comes on a thread of its own, and must not overlap another signal. */
@@ -31,6 +30,12 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
         this.call = call;
     }
 
+    /** The subscriber comes first: an abort can make a transport fail before it has called {@code onSubscribe}. */
+    void subscribeTo(Flux<? extends DataBuffer> body) {
+        actual.onSubscribe(this);
+        body.subscribe(this);
+    }
+
     @Override
     public Context currentContext() {
         return actual.currentContext();
@@ -38,8 +43,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
 
     @Override
     public void onSubscribe(Subscription subscription) {
-        upstream = subscription;
-        actual.onSubscribe(this);
+        upstream.set(subscription);
         call.onTimeout(this::endIfTimedOut);
     }
 
@@ -52,7 +56,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
             }
             demand = Operators.addCap(demand, count);
         }
-        requireNonNull(upstream).request(count);
+        upstream.request(count);
     }
 
     @Override
@@ -88,7 +92,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     @Override
     public void cancel() {
         end();
-        requireNonNull(upstream).cancel();
+        upstream.cancel();
         call.abandon(); // not every connector passes a cancellation on to its connection
     }
 
@@ -111,7 +115,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
 
     private void endIfTimedOut() {
         if (call.isTimedOut() && endBetweenSignals()) {
-            requireNonNull(upstream).cancel();
+            upstream.cancel();
             actual.onError(call.timeoutInBody().orElseThrow());
         }
     }

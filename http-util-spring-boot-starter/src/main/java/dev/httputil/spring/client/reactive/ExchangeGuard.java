@@ -1,7 +1,5 @@
 package dev.httputil.spring.client.reactive;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.httputil.spring.client.call.Call;
 import dev.httputil.timeout.Timeout.Limit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -10,6 +8,7 @@ import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoOperator;
+import reactor.core.publisher.Operators.DeferredSubscription;
 import reactor.util.context.Context;
 
 /**
@@ -63,14 +62,18 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         } else {
             call.progress().begin();
         }
-        source.subscribe(new Guard(actual));
+        Guard guard = new Guard(actual);
+        // Time may be up already, and a fallback would wait for ever after an error that overtook onSubscribe.
+        actual.onSubscribe(guard);
+        call.onTimeout(guard::timeOut);
+        source.subscribe(guard);
     }
 
     private final class Guard implements CoreSubscriber<T>, Subscription {
         private final CoreSubscriber<? super T> actual;
         private final Context context;
         private final AtomicReference<@Nullable Winner> winner = new AtomicReference<>();
-        private volatile @Nullable Subscription upstream;
+        private final DeferredSubscription upstream = new DeferredSubscription();
 
         Guard(CoreSubscriber<? super T> actual) {
             this.actual = actual;
@@ -84,10 +87,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
 
         @Override
         public void onSubscribe(Subscription subscription) {
-            upstream = subscription;
-            // Requesting may run the whole exchange, and the body's guard must then have the last word.
-            call.onTimeout(this::timeOut);
-            actual.onSubscribe(this);
+            upstream.set(subscription);
         }
 
         @Override
@@ -117,7 +117,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
 
         @Override
         public void request(long count) {
-            requireNonNull(upstream).request(count);
+            upstream.request(count);
         }
 
         /** Many subscribers cancel on getting the response, whose body they go on to read. */
@@ -125,16 +125,16 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         public void cancel() {
             if (winner.compareAndSet(null, Winner.CALLER)) {
                 call.abandon();
-                hooks.cancel(requireNonNull(upstream));
+                hooks.cancel(upstream);
             } else if (winner.get() == Winner.EXCHANGE) {
-                requireNonNull(upstream).cancel();
+                upstream.cancel();
             }
         }
 
         private void timeOut() {
             if (winner.compareAndSet(null, Winner.CALLER)) {
                 try {
-                    hooks.cancel(requireNonNull(upstream));
+                    hooks.cancel(upstream);
                 } finally {
                     actual.onError(call.timeout().orElseThrow());
                 }

@@ -25,7 +25,11 @@ final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
         return new FluxOperator<DataBuffer, DataBuffer>(super.getBody()) {
             @Override
             public void subscribe(CoreSubscriber<? super DataBuffer> actual) {
-                source.subscribe(subscribed.compareAndSet(false, true) ? new BodyGuard(actual, call) : actual);
+                if (subscribed.compareAndSet(false, true)) {
+                    new BodyGuard(actual, call).subscribeTo(source);
+                } else {
+                    source.subscribe(actual);
+                }
             }
         };
     }
