@@ -201,6 +201,21 @@ class Http2Test extends CallFixture {
     }
 
     @Test
+    void jettysIdleTimeoutForStreamsDoesNotEndACallWithLongerLimits() {
+        var builder = ClientHttpRequestFactoryBuilder.jetty().withHttpClientTransportFactory(connector -> {
+            HTTP2Client client = new HTTP2Client(connector);
+            client.setStreamIdleTimeout(300);
+            return new HttpClientTransportOverHTTP2(client);
+        });
+
+        trusting(Client.JETTY.withBuilder(builder, "total=60s", "sock-read=60s"))
+                .run(Client.JETTY.calls(caller -> {
+                    caller.get(base);
+                    assertEndsBy(Limit.TOTAL, 1000, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 1000)));
+                }));
+    }
+
+    @Test
     void jettyDoesNotHearTheConnectionOfAnEarlierHop() {
         var builder = ClientHttpRequestFactoryBuilder.jetty()
                 .withHttpClientTransportFactory(connector -> new HttpClientTransportDynamic(

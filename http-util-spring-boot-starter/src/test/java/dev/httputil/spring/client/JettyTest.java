@@ -85,6 +85,12 @@ class JettyTest extends CallFixture {
     }
 
     @Test
+    void theIdleTimeoutDoesNotEndACallWithLongerLimits() {
+        jetty(client -> client.setIdleTimeout(1500), "total=2s", "sock-read=60s")
+                .run(Client.JETTY.calls(caller -> assertEndsBy(Limit.TOTAL, 2000, () -> caller.get(silent))));
+    }
+
+    @Test
     void aCallThatLosesANewConnectionToAnotherOnlyWaitsForThePool() {
         CountDownLatch opening = new CountDownLatch(1);
 

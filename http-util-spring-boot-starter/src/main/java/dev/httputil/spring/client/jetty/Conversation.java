@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.client.AbstractConnectionPool;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Request;
@@ -117,6 +118,7 @@ final class Conversation {
         if (request.getConnection() instanceof Connection exclusive) {
             call.progress().watchActivity(exclusive::getBytesIn);
         } else {
+            request.idleTimeout(0, TimeUnit.MILLISECONDS); // a stream's own may be shorter than the client's
             cleanUps.add(sharedConnections.keepOpenFor(request));
         }
         call.progress().socketConnected();

@@ -1,6 +1,7 @@
 package dev.httputil.spring.client.jetty;
 
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Limits;
 import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.call.StockTimeouts;
 import dev.httputil.spring.client.call.StockTimeouts.Trait;
@@ -69,8 +70,21 @@ final class HookedClient {
     /** Puts a request that has not been sent under the call, in place of Jetty's own timeouts. */
     void enforce(Call call, Request request) {
         call.adopt(timeouts);
-        request.timeout(0, TimeUnit.MILLISECONDS).idleTimeout(0, TimeUnit.MILLISECONDS);
+        request.timeout(0, TimeUnit.MILLISECONDS);
+        if (idleTimeoutCouldEnd(call, request)) {
+            request.idleTimeout(0, TimeUnit.MILLISECONDS);
+        }
         new Conversation(call, client, cookieStore, sharedConnections).openWith(request);
+    }
+
+    /** Lifting it makes Jetty set the connection's timer anew and wake its scheduler, which a short call can spare. */
+    private boolean idleTimeoutCouldEnd(Call call, Request request) {
+        long total = call.limits()
+                .get(Limit.TOTAL)
+                .map(Limits::bounded)
+                .map(Duration::toMillis)
+                .orElse(Long.MAX_VALUE);
+        return request.getIdleTimeout() >= 0 || total > client.getIdleTimeout() / 2;
     }
 
     /** A writer of the body gets Jetty's exception as a cause. At any other time, that type is from the body's source. */
