@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -24,10 +25,10 @@ public final class Benchmarks {
                 new Runner(new OptionsBuilder()
                                 .include(job.getName() + "\\.")
                                 .forks(1)
-                                .warmupIterations(35)
-                                .warmupTime(TimeValue.seconds(1))
-                                .measurementIterations(10)
-                                .measurementTime(TimeValue.seconds(1))
+                                .warmupIterations(120)
+                                .warmupTime(TimeValue.milliseconds(500))
+                                .measurementIterations(31)
+                                .measurementTime(TimeValue.milliseconds(500))
                                 .jvmArgsAppend(
                                         "-Dlogback.configurationFile=logback-benchmarks.xml",
                                         "-Djmh.shutdownTimeout=0",
@@ -54,15 +55,24 @@ public final class Benchmarks {
         System.exit(0); // Jetty's threads are no daemons
     }
 
+    /** Takes the median iteration, since a pause of the machine falls on one side alone. */
     private static String share(Class<?> job, RunResult result) {
-        double baseline = result.getSecondaryResults().get("baselineNanos").getScore();
-        double ours = result.getSecondaryResults().get("oursNanos").getScore();
+        double[] shares = result.getAggregatedResult().getIterationResults().stream()
+                .mapToDouble(iteration -> 100 * score(iteration, "baselineNanos") / score(iteration, "oursNanos"))
+                .sorted()
+                .toArray();
         return String.format(
                 Locale.ROOT,
-                "%s %s: %.1f%% of the baseline's throughput (%.0f us a request)",
+                "%s %s: %.1f%% of the baseline's throughput (quartiles %.1f and %.1f, %.0f us a request)",
                 job.getSimpleName(),
                 Objects.requireNonNullElse(result.getParams().getParam("client"), ""),
-                100 * baseline / ours,
+                shares[shares.length / 2],
+                shares[shares.length / 4],
+                shares[shares.length * 3 / 4],
                 500_000 / result.getPrimaryResult().getScore());
+    }
+
+    private static double score(IterationResult iteration, String counter) {
+        return iteration.getSecondaryResults().get(counter).getScore();
     }
 }

@@ -5,7 +5,9 @@ import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -30,6 +32,7 @@ public class ClientThroughput {
 
     private Upstream server;
     private URI uri;
+    private URI hangsUp;
     private Caller stock;
     private Caller enforcing;
 
@@ -39,10 +42,20 @@ public class ClientThroughput {
         String body = "x".repeat(200);
         server = Upstream.plain();
         uri = server.on(peer -> peer.respond(200, body, "Content-Type: text/plain"));
+        hangsUp = server.on(peer -> peer.respond(200, body, "Content-Type: text/plain", "Connection: close"));
         stock = Callers.stock(Client.valueOf(client), HttpClientSettings.defaults());
         enforcing = Callers.enforcing(
                 Client.valueOf(client),
                 Timeout.ofTotal(limit).withConnect(limit).withSockConnect(limit).withSockRead(limit));
+    }
+
+    /** A connection keeps its threads, and where the kernel runs those can favour one side for as long as it lives. */
+    @Setup(Level.Iteration)
+    public void reconnect() {
+        for (Caller caller : List.of(stock, enforcing)) {
+            caller.get(hangsUp);
+            caller.get(uri);
+        }
     }
 
     @TearDown
