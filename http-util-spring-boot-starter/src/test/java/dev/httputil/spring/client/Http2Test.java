@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.spring.testing.Tls;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
@@ -102,7 +103,7 @@ class Http2Test extends CallFixture {
     void aTimeoutOnOneStreamLeavesTheOthersAlone(Client client) {
         trusting(client.withHttp2("total=60s")).run(client.calls(caller -> {
             assertThat(caller.get(base)).isEqualTo("ok");
-            CompletableFuture<String> neighbour = CompletableFuture.supplyAsync(() -> caller.get(base.resolve("slow")));
+            CompletableFuture<String> neighbour = OwnThread.start(() -> caller.get(base.resolve("slow")));
             waiting.await();
             assertEndsBy(Limit.TOTAL, 800, () -> caller.get(base.resolve("silent"), limit(Limit.TOTAL, 800)));
             assertEndsBy(Limit.SOCK_READ, 800, () -> caller.get(base.resolve("stall"), limit(Limit.SOCK_READ, 800)));
@@ -136,7 +137,7 @@ class Http2Test extends CallFixture {
 
         try {
             Client.WEB_CLIENT.withBuilder(builder, "total=60s").run(Client.WEB_CLIENT.calls(caller -> {
-                CompletableFuture<String> neighbour = CompletableFuture.supplyAsync(() -> {
+                CompletableFuture<String> neighbour = OwnThread.start(() -> {
                     await().until(() -> waiting.getCount() == 0);
                     return caller.get(uri.resolve("busy"));
                 });
@@ -227,7 +228,7 @@ class Http2Test extends CallFixture {
         trusting(Client.JETTY.withBuilder(builder, "total=60s")).run(Client.JETTY.calls(caller -> {
             warmUp(caller);
             caller.get(base);
-            CompletableFuture<Void> call = CompletableFuture.runAsync(() ->
+            CompletableFuture<Throwable> call = OwnThread.start(() ->
                     assertEndsBy(Limit.SOCK_READ, 1000, () -> caller.get(moved, limit(Limit.SOCK_READ, 1000))));
             waiting.await();
             while (!call.isDone()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import dev.httputil.spring.testing.DeadAddress;
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
@@ -34,8 +35,8 @@ class InheritedTimeoutsTest extends TransportContract {
                 .run(client.calls(caller -> stock.addAll(chainOf(catchThrowable(() -> caller.get(uri))))));
 
         client.with("total=60s").withPropertyValues(property).run(client.calls(caller -> {
-            List<CompletableFuture<Throwable>> calls = Stream.generate(() -> CompletableFuture.supplyAsync(
-                            () -> catchThrowable(() -> caller.get(uri)), task -> new Thread(task).start()))
+            List<CompletableFuture<Throwable>> calls = Stream.generate(
+                            () -> OwnThread.start(() -> catchThrowable(() -> caller.get(uri))))
                     .limit(callers)
                     .toList();
             assertThat(calls).map(CompletableFuture::join).allSatisfy(thrown -> {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.testing.DeadAddress;
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -105,7 +106,7 @@ class JettyTest extends CallFixture {
                         },
                         "total=60s")
                 .run(Client.JETTY.calls(caller -> {
-                    CompletableFuture<String> hog = CompletableFuture.supplyAsync(() -> caller.get(silent));
+                    CompletableFuture<String> hog = OwnThread.start(() -> caller.get(silent));
                     opening.await();
                     assertEndsBy(
                             Limit.CONNECT,

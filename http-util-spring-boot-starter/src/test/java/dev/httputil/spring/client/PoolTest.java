@@ -3,6 +3,7 @@ package dev.httputil.spring.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
@@ -31,7 +32,7 @@ class PoolTest extends CallFixture {
         URI counted = server.on(peer -> peer.respond(200, "call " + served.incrementAndGet()));
 
         client.withPool(1, "connect=60s", "sock-connect=60s").run(client.calls(caller -> {
-            CompletableFuture<String> first = CompletableFuture.supplyAsync(() -> caller.get(hog));
+            CompletableFuture<String> first = OwnThread.start(() -> caller.get(hog));
             taken.await();
             assertEndsBy(
                     Limit.CONNECT,

@@ -8,6 +8,7 @@ import dev.httputil.spring.RequestDeadline;
 import dev.httputil.spring.client.HttpCalls;
 import dev.httputil.spring.internal.CurrentDeadline;
 import dev.httputil.spring.testing.Applications;
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Reply;
 import dev.httputil.spring.testing.Upstream;
@@ -140,7 +141,7 @@ class ServletDeadlineTest {
 
         @GetMapping("/by-hand")
         CompletableFuture<String> byHand(@RequestParam URI to, Deadline deadline) {
-            return CompletableFuture.supplyAsync(() -> call(to, deadline));
+            return OwnThread.start(() -> call(to, deadline));
         }
 
         @GetMapping("/background")
