@@ -111,6 +111,7 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
                 context.getBeanProvider(ClientListener.class).stream().toList());
         return new Enforcement(
                 new CallFactory(configured, listener),
+                DeadlineProperties.read(context.getEnvironment()).statesAny(),
                 type -> context.getBeanProvider(type).getIfUnique());
     }
 }

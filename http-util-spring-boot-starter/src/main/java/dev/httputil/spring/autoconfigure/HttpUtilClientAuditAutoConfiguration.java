@@ -3,7 +3,6 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.spring.client.audit.AuditingPostProcessor;
 import dev.httputil.spring.client.audit.ClientAudit;
 import dev.httputil.spring.internal.ClientSettings;
-import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.timeout.Timeout;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -36,11 +35,7 @@ public final class HttpUtilClientAuditAutoConfiguration {
         Timeout global = context.getBeanProvider(Timeout.class)
                 .getIfUnique(Timeout::unset)
                 .orElse(properties.global());
-        boolean hasDeadline = Setting.read(environment, "http-util.deadline.request", TimeoutText::duration)
-                        .filter(deadline -> !deadline.isZero())
-                        .isPresent()
-                || !Setting.readList(environment, "http-util.deadline.accept", name -> name)
-                        .isEmpty();
+        boolean hasDeadline = DeadlineProperties.read(environment).statesAny();
         return new ClientAudit(
                 context, new ClientSettings(global, properties.hosts(), properties.groups()), hasDeadline);
     }

@@ -1,8 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
-import dev.httputil.ValidationException;
 import dev.httputil.spring.RequestDeadline;
-import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.spring.web.deadline.reactive.DeadlineWebFilter;
 import dev.httputil.spring.web.deadline.reactive.ReactiveDeadlineParameter;
@@ -12,9 +10,6 @@ import dev.httputil.spring.web.deadline.servlet.DeadlineInterceptor;
 import dev.httputil.spring.web.deadline.servlet.ServletDeadlineParameter;
 import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
-import dev.httputil.timeout.DeadlineHeader;
-import java.time.Duration;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
@@ -27,7 +22,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.ImportRuntimeHints;
-import org.springframework.core.env.Environment;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.handler.MappedInterceptor;
@@ -43,21 +37,8 @@ public final class HttpUtilDeadlineAutoConfiguration {
 
     @Bean
     RequestDeadlines httpUtilRequestDeadlines(ApplicationContext application) {
-        Environment environment = application.getEnvironment();
-        return new RequestDeadlines(
-                Setting.read(environment, "http-util.deadline.request", TimeoutText::duration)
-                        .orElse(Duration.ZERO),
-                Setting.readList(environment, "http-util.deadline.accept", HttpUtilDeadlineAutoConfiguration::header),
-                application);
-    }
-
-    private static DeadlineHeader header(String name) {
-        return switch (name.strip().toLowerCase(Locale.ROOT).replaceAll("[-_]", "")) {
-            case "expectwithin" -> DeadlineHeader.EXPECT_WITHIN;
-            case "envoy" -> DeadlineHeader.ENVOY;
-            case "grpctimeout" -> DeadlineHeader.GRPC_TIMEOUT;
-            default -> throw new ValidationException("List any of expect-within, envoy and grpc-timeout.");
-        };
+        DeadlineProperties properties = DeadlineProperties.read(application.getEnvironment());
+        return new RequestDeadlines(properties.request(), properties.accepted(), application);
     }
 
     private static boolean has(ListableBeanFactory beans, Class<?> type) {

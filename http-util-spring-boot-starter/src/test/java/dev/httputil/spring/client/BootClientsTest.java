@@ -247,11 +247,13 @@ class BootClientsTest {
                 ? client.withBuilder(ownBuilder)
                 : Client.BOOT.withPropertyValues("spring.http.clients.imperative.factory=simple");
 
-        runner.withPropertyValues("http-util.hosts[a.com].timeout.total=1s")
-                .run(context -> assertThat(context).getFailure().hasStackTraceContaining(fix));
+        for (String limit : List.of("hosts[a.com].timeout.total=1s", "deadline.request=1s", "deadline.accept=envoy")) {
+            runner.withPropertyValues("http-util." + limit)
+                    .run(context -> assertThat(context).getFailure().hasStackTraceContaining(fix));
+        }
         runner.withPropertyValues("http-util.timeout.total=1s", "http-util.client.enabled=false")
                 .run(context -> assertThat(context).hasNotFailed());
-        runner.withPropertyValues("http-util.timeout.total=0")
+        runner.withPropertyValues("http-util.timeout.total=0", "http-util.deadline.request=0")
                 .run(client.calls(caller -> assertThat(caller.get(echo)).contains("GET")));
         runner.run(client.calls(caller -> {
             assertThat(caller.get(echo)).contains("GET");
