@@ -11,14 +11,19 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.eclipse.jetty.client.BasicAuthentication;
 import org.eclipse.jetty.client.HttpClient;
@@ -28,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.http.HttpMethod;
 
@@ -89,6 +95,30 @@ class JettyTest extends CallFixture {
     void theIdleTimeoutDoesNotEndACallWithLongerLimits() {
         jetty(client -> client.setIdleTimeout(1500), "total=2s", "sock-read=60s")
                 .run(Client.JETTY.calls(caller -> assertEndsBy(Limit.TOTAL, 2000, () -> caller.get(silent))));
+    }
+
+    /** An abort can release that buffer while it is in use, so no other call may get it. */
+    @ParameterizedTest
+    @CsvSource({"JETTY, 60s, false", "WEB_CLIENT_JETTY, 60s, false", "JETTY, 0, true", "WEB_CLIENT_JETTY, 0, true"})
+    void aResponsesBufferIsReusedOnlyWithoutLimits(Client client, String total, boolean isReused) {
+        AtomicReference<HttpClient> built = new AtomicReference<>();
+        ApplicationContextRunner application = client.isReactive()
+                ? client.withBuilder(
+                        ClientHttpConnectorBuilder.jetty().withHttpClientCustomizer(built::set), "total=" + total)
+                : jetty(built::set, "total=" + total);
+
+        application.run(client.calls(caller -> {
+            assertThat(caller.get(healthy)).isEqualTo("ok");
+            Set<ByteBuffer> buffers = Collections.newSetFromMap(new IdentityHashMap<>());
+            HttpClient jetty = built.get();
+            for (int i = 0; i < 100; i++) {
+                var buffer = jetty.getByteBufferPool()
+                        .acquire(jetty.getResponseBufferSize(), jetty.isUseInputDirectByteBuffers());
+                buffers.add(buffer.getByteBuffer());
+                buffer.release();
+            }
+            assertThat(buffers.size() < 100).isEqualTo(isReused);
+        }));
     }
 
     @Test

@@ -39,7 +39,7 @@ public final class RequestFactoryBuilders {
         }
         return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
                 ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
-                    Transport transport = transport(target, build);
+                    Transport transport = transport(target, build, enforcement);
                     enforcement.announce(transport.timeouts());
                     return new EnforcingRequestFactory(transport, enforcement.callsFor(transport.canEnforce()));
                 });
@@ -70,14 +70,18 @@ public final class RequestFactoryBuilders {
         return builder instanceof ReactorClientHttpRequestFactoryBuilder ? "reactor" : null;
     }
 
-    private static Transport transport(Object builder, Build build) {
+    private static Transport transport(Object builder, Build build, Enforcement enforcement) {
         Function<Object, ClientHttpRequestFactory> factory = build.as(ClientHttpRequestFactory.class);
         if (builder instanceof JdkClientHttpRequestFactoryBuilder jdk) {
             return new JdkTransport(jdk, factory, build.timeouts());
         } else if (builder instanceof HttpComponentsClientHttpRequestFactoryBuilder httpComponents) {
             return new HttpComponentsTransport(httpComponents, factory, build.timeouts());
         } else if (builder instanceof JettyClientHttpRequestFactoryBuilder jetty) {
-            return new JettyTransport(jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
+            return new JettyTransport(
+                    jetty,
+                    build.withDefaultReadAs(ClientHttpRequestFactory.class),
+                    build.timeouts(),
+                    enforcement.limitsAnything());
         } else if (builder instanceof ReactorClientHttpRequestFactoryBuilder reactor) {
             return new ReactorTransport(reactor, factory, build.timeouts());
         }

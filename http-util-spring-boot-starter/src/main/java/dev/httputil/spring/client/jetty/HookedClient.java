@@ -21,13 +21,15 @@ import org.eclipse.jetty.util.component.LifeCycle;
 
 /** Jetty's stock client with the listeners that calls need, for RestClient and WebClient alike. */
 final class HookedClient {
+    private static final int LARGEST_POOLED_BUFFER = 64 * 1024;
+
     private final HttpClient client;
     private final GuardedCookieStore cookieStore;
     private final SharedConnections sharedConnections = new SharedConnections();
     private final StockTimeouts timeouts;
 
     /** @param client not started, since that fixes its cookie store and scheduler */
-    HookedClient(HttpClient client, StockTimeouts timeouts) {
+    HookedClient(HttpClient client, StockTimeouts timeouts, boolean hasLimits) {
         this.client = client;
         this.timeouts = withTimeoutsOf(client, timeouts);
         this.cookieStore = new GuardedCookieStore(
@@ -35,6 +37,9 @@ final class HookedClient {
         client.setHttpCookieStore(cookieStore);
         client.addBean(sharedConnections);
         ConnectTimeouts.install(client);
+        if (hasLimits && client.getByteBufferPool() == null) {
+            readIntoUnpooledBuffers(client);
+        }
         // Stopping a client clears its request listeners, and the next call starts it again.
         client.addEventListener(new LifeCycle.Listener() {
             @Override
@@ -42,6 +47,15 @@ final class HookedClient {
                 Conversation.listenTo(client);
             }
         });
+    }
+
+    /**
+     * An abort gives the connection's buffer back to the pool while another thread may still read into it, which garbles
+     * the response of whichever call gets it next. Jetty's own pool keeps no buffer of this size.
+     */
+    private static void readIntoUnpooledBuffers(HttpClient client) {
+        client.setUseInputDirectByteBuffers(false);
+        client.setResponseBufferSize(Math.max(client.getResponseBufferSize(), LARGEST_POOLED_BUFFER + 1));
     }
 
     private static StockTimeouts withTimeoutsOf(HttpClient client, StockTimeouts timeouts) {

@@ -38,7 +38,7 @@ public final class JettyReactiveTransport implements ReactiveTransport {
         if (client.isStarted() && hasLimits) {
             throw HookedClient.startedTooEarly();
         }
-        this.hooked = client.isStarted() ? null : new HookedClient(client, settings);
+        this.hooked = client.isStarted() ? null : new HookedClient(client, settings, hasLimits);
     }
 
     @Override

@@ -48,7 +48,8 @@ public final class JettyTransport implements Transport {
     public JettyTransport(
             JettyClientHttpRequestFactoryBuilder builder,
             BiFunction<Object, Duration, ClientHttpRequestFactory> buildWithDefaultRead,
-            StockTimeouts settings) {
+            StockTimeouts settings,
+            boolean hasLimits) {
         AtomicReference<HttpClient> customized = new AtomicReference<>();
         this.stock = (JettyClientHttpRequestFactory)
                 buildWithDefaultRead.apply(builder.withHttpClientCustomizer(customized::set), UNTOUCHED);
@@ -64,7 +65,9 @@ public final class JettyTransport implements Transport {
             stock.setReadTimeout(DEFAULT_READ_TIMEOUT);
         }
         this.hooked = new HookedClient(
-                client, isDefault ? settings.withDefaultTotal(DEFAULT_READ_TIMEOUT) : settings.withActualRead(read));
+                client,
+                isDefault ? settings.withDefaultTotal(DEFAULT_READ_TIMEOUT) : settings.withActualRead(read),
+                hasLimits);
     }
 
     @Override
