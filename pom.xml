@@ -41,6 +41,10 @@
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
     <!-- Gradle would put a dependency of the type pom on the class path, and does not miss a POM's jar. -->
     <fallback.type>jar</fallback.type>
+    <!-- Tags of the tests that run only where they are asked for. -->
+    <excludedGroups>${needs.redis},${needs.nginx}</excludedGroups>
+    <needs.redis>none</needs.redis>
+    <needs.nginx>soak</needs.nginx>
     <jmh.include>.</jmh.include>
     <traffic.dir>${maven.multiModuleProjectDirectory}/../shared/conformance/traffic</traffic.dir>
     <!-- Lets `mvn -pl sample-app -am spring-boot:run` pass over the modules that have nothing to run. -->
@@ -180,7 +184,7 @@
         </property>
       </activation>
       <properties>
-        <excludedGroups>redis</excludedGroups>
+        <needs.redis>redis</needs.redis>
       </properties>
     </profile>
     <profile>

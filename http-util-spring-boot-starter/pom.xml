@@ -376,6 +376,28 @@
     </profile>
 
     <profile>
+      <!-- Runs the soak test alone. It needs nginx. -->
+      <id>soak</id>
+      <properties>
+        <needs.nginx>none</needs.nginx>
+        <groups>soak</groups>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <redirectTestOutputToFile>false</redirectTestOutputToFile>
+              <!-- Netty still reports each lost buffer, and spares itself the list of who touched it. -->
+              <argLine>-Dio.netty.leakDetection.targetRecords=0 -Dlogback.configurationFile=logback-benchmarks.xml</argLine>
+              <forkCount>1</forkCount>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>jmh</id>
       <properties>
         <skipTests>true</skipTests>

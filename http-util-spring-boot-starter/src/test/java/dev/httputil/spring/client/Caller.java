@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
@@ -126,7 +127,15 @@ interface Caller {
         }
     }
 
-    record Reactive(WebClient client) implements Caller {
+    record Reactive(WebClient client, UnaryOperator<Mono<ResponseEntity<String>>> operator) implements Caller {
+        Reactive(WebClient client) {
+            this(client, UnaryOperator.identity());
+        }
+
+        Caller cancellingAfter(Duration delay) {
+            return new Reactive(client, call -> call.timeout(delay));
+        }
+
         @Override
         public ResponseEntity<String> send(
                 HttpMethod method,
@@ -141,6 +150,7 @@ interface Caller {
             return (body == null ? request : request.bodyValue(body))
                     .retrieve()
                     .toEntity(String.class)
+                    .as(operator)
                     .block();
         }
 

@@ -2,28 +2,23 @@ package dev.httputil.spring.client;
 
 import dev.httputil.spring.autoconfigure.HttpUtilClientAutoConfiguration;
 import dev.httputil.spring.autoconfigure.HttpUtilTimeoutAutoConfiguration;
+import dev.httputil.spring.testing.Tls;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.eclipse.jetty.http2.client.HTTP2Client;
-import org.eclipse.jetty.http2.client.transport.HttpClientTransportOverHTTP2;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
-import org.springframework.boot.http.client.autoconfigure.HttpClientAutoConfiguration;
-import org.springframework.boot.http.client.autoconfigure.imperative.ImperativeHttpClientAutoConfiguration;
-import org.springframework.boot.http.client.autoconfigure.reactive.ReactiveHttpClientAutoConfiguration;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
-import org.springframework.boot.restclient.autoconfigure.RestClientAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ContextConsumer;
-import org.springframework.boot.webclient.autoconfigure.WebClientAutoConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
+import reactor.netty.http.Http2SslContextSpec;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
+import reactor.netty.tcp.SslProvider;
 
 /** Each client and transport that the starter supports, as Boot configures it. */
 enum Client {
@@ -37,15 +32,10 @@ enum Client {
     WEB_CLIENT_JETTY;
 
     static final ApplicationContextRunner BOOT = new ApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(RunningBoot.clientAutoConfigurations()))
+            .withInitializer(context -> RunningBoot.translate(context.getEnvironment()))
             .withConfiguration(AutoConfigurations.of(
-                    SslAutoConfiguration.class,
-                    HttpClientAutoConfiguration.class,
-                    ImperativeHttpClientAutoConfiguration.class,
-                    ReactiveHttpClientAutoConfiguration.class,
-                    RestClientAutoConfiguration.class,
-                    WebClientAutoConfiguration.class,
-                    HttpUtilTimeoutAutoConfiguration.class,
-                    HttpUtilClientAutoConfiguration.class))
+                    HttpUtilTimeoutAutoConfiguration.class, HttpUtilClientAutoConfiguration.class))
             .withPropertyValues("spring.reactor.netty.shutdown-quiet-period=0");
 
     interface Scenario {
@@ -100,24 +90,24 @@ enum Client {
                 limits);
     }
 
+    /** Apache's blocking client has no HTTP/2. Its asynchronous one has, and still gives each call a connection. */
     ApplicationContextRunner withHttp2(String... limits) {
-        UnaryOperator<HttpClient> http2 = client -> client.protocol(HttpProtocol.H2);
+        // With Boot's SSL bundle, Reactor would not tell the server that it speaks HTTP/2.
+        SslProvider.GenericSslContextSpec<?> tls = Http2SslContextSpec.forClient()
+                .configure(context ->
+                        context.trustManager(Tls.bundle().getManagers().getTrustManagerFactory()));
+        UnaryOperator<HttpClient> http2 =
+                client -> client.protocol(HttpProtocol.H2).secure(spec -> spec.sslContext(tls));
         return withBuilder(
                 switch (this) {
                     case JDK -> ClientHttpRequestFactoryBuilder.jdk();
-                    case HTTP_COMPONENTS, WEB_CLIENT_HTTP_COMPONENTS ->
-                        throw new IllegalStateException("Apache's clients share no connection");
-                    case JETTY ->
-                        ClientHttpRequestFactoryBuilder.jetty()
-                                .withHttpClientTransportFactory(
-                                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)));
+                    case HTTP_COMPONENTS -> ClientHttpRequestFactoryBuilder.httpComponents();
+                    case WEB_CLIENT_HTTP_COMPONENTS -> ClientHttpConnectorBuilder.httpComponents();
+                    case JETTY -> RunningBoot.onJettysHttp2(ClientHttpRequestFactoryBuilder.jetty());
                     case REACTOR -> ClientHttpRequestFactoryBuilder.reactor().withHttpClientCustomizer(http2);
                     case WEB_CLIENT -> ClientHttpConnectorBuilder.reactor().withHttpClientCustomizer(http2);
                     case WEB_CLIENT_JDK -> ClientHttpConnectorBuilder.jdk();
-                    case WEB_CLIENT_JETTY ->
-                        ClientHttpConnectorBuilder.jetty()
-                                .withHttpClientTransportFactory(
-                                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)));
+                    case WEB_CLIENT_JETTY -> RunningBoot.onJettysHttp2(ClientHttpConnectorBuilder.jetty());
                 },
                 limits);
     }

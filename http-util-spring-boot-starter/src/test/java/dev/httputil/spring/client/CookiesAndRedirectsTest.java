@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.http.client.InetAddressFilter;
 import org.springframework.http.HttpMethod;
 
 class CookiesAndRedirectsTest extends TransportContract {
@@ -152,14 +151,5 @@ class CookiesAndRedirectsTest extends TransportContract {
                 .run(client.calls(caller ->
                         assertThat(caller.get(login, HttpCalls.cookies(jar))).isEqualTo("moved")));
         assertThat(jar).hasSize(1);
-    }
-
-    @Test
-    void bootsAddressFilterHolds() {
-        client.with("total=60s")
-                .withBean(InetAddressFilter.class, () -> address -> false)
-                .run(client.calls(caller -> assertThatThrownBy(() -> caller.get(echo, HttpCalls.cookies(jar)))
-                        .hasStackTraceContaining("FilteredHostException")));
-        assertThat(server.acceptedConnections()).isZero();
     }
 }

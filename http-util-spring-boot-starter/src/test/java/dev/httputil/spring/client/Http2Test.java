@@ -188,10 +188,8 @@ class Http2Test extends CallFixture {
 
     @Test
     void jettysIdleTimeoutEndsOnlyAConnectionWithoutCalls() {
-        var builder = ClientHttpRequestFactoryBuilder.jetty()
-                .withHttpClientTransportFactory(
-                        connector -> new HttpClientTransportOverHTTP2(new HTTP2Client(connector)))
-                .withHttpClientCustomizer(client -> client.setIdleTimeout(2000));
+        var builder = RunningBoot.onJettysHttp2(ClientHttpRequestFactoryBuilder.jetty()
+                .withHttpClientCustomizer(client -> client.setIdleTimeout(2000)));
 
         trusting(Client.JETTY.withBuilder(builder, "sock-read=2400ms")).run(Client.JETTY.calls(caller -> {
             assertEndsBy(Limit.SOCK_READ, 2400, () -> caller.get(base.resolve("silent")));
@@ -203,7 +201,7 @@ class Http2Test extends CallFixture {
 
     @Test
     void jettysIdleTimeoutForStreamsDoesNotEndACallWithLongerLimits() {
-        var builder = ClientHttpRequestFactoryBuilder.jetty().withHttpClientTransportFactory(connector -> {
+        var builder = RunningBoot.withJettysTransport(ClientHttpRequestFactoryBuilder.jetty(), connector -> {
             HTTP2Client client = new HTTP2Client(connector);
             client.setStreamIdleTimeout(300);
             return new HttpClientTransportOverHTTP2(client);
@@ -218,8 +216,9 @@ class Http2Test extends CallFixture {
 
     @Test
     void jettyDoesNotHearTheConnectionOfAnEarlierHop() {
-        var builder = ClientHttpRequestFactoryBuilder.jetty()
-                .withHttpClientTransportFactory(connector -> new HttpClientTransportDynamic(
+        var builder = RunningBoot.withJettysTransport(
+                ClientHttpRequestFactoryBuilder.jetty(),
+                connector -> new HttpClientTransportDynamic(
                         connector,
                         HttpClientConnectionFactory.HTTP11,
                         new ClientConnectionFactoryOverHTTP2.HTTP2(new HTTP2Client(connector))));

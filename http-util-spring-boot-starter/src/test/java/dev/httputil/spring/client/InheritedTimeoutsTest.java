@@ -19,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
-import org.springframework.boot.http.client.HttpClientSettings;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.web.reactive.function.client.WebClient;
 
@@ -127,8 +126,8 @@ class InheritedTimeoutsTest extends TransportContract {
             client.withBuilder(builder, "total=60s", global).run(context -> {
                 Caller caller = client == Client.WEB_CLIENT_JETTY
                         ? new Caller.Reactive(WebClient.builder()
-                                .clientConnector(context.getBean(ClientHttpConnectorBuilder.class)
-                                        .build(HttpClientSettings.defaults().withReadTimeout(own)))
+                                .clientConnector(RunningBoot.connectorWithReadTimeout(
+                                        context.getBean(ClientHttpConnectorBuilder.class), own))
                                 .build())
                         : client.callerOf(context);
                 assertThat(sourceOf(assertEndsBy(Limit.SOCK_READ, 400, () -> caller.get(silent))))

@@ -128,11 +128,12 @@ class JettyTest extends CallFixture {
         jetty(
                         client -> {
                             client.setMaxConnectionsPerDestination(1);
-                            client.setSocketAddressResolver((host, port, context, promise) -> {
+                            client.setSocketAddressResolver(RunningBoot.jettysResolver(promise -> {
                                 opening.countDown();
                                 CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS)
-                                        .execute(() -> promise.succeeded(List.of(new InetSocketAddress(host, port))));
-                            });
+                                        .execute(() -> promise.succeeded(
+                                                List.of(new InetSocketAddress(healthy.getHost(), healthy.getPort()))));
+                            }));
                         },
                         "total=60s")
                 .run(Client.JETTY.calls(caller -> {
@@ -170,7 +171,7 @@ class JettyTest extends CallFixture {
             for (String limit : List.of("sock-connect=60s", "sock-connect=500ms")) {
                 jetty(
                                 client -> client.setSocketAddressResolver(
-                                        (host, port, context, promise) -> promise.succeeded(addresses)),
+                                        RunningBoot.jettysResolver(promise -> promise.succeeded(addresses))),
                                 limit)
                         .run(Client.JETTY.calls(caller -> assertThat(caller.get(
                                         uri,

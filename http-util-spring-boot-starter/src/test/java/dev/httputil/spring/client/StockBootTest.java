@@ -216,7 +216,7 @@ class StockBootTest extends TransportContract {
 
     @Test
     void theDocsListTheSameDifferences() throws IOException {
-        String page = Files.readString(Path.of("../docs/existing-service.md"));
+        String page = Files.readString(Path.of(System.getProperty("docs", "../docs"), "existing-service.md"));
         String table = page.substring(page.indexOf("| Difference |")).split("\n\n", -1)[0];
 
         assertThat(table.lines().skip(2))

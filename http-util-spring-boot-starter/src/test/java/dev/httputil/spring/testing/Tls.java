@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundleKey;
@@ -27,6 +28,24 @@ public final class Tls {
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** Returns the key and the certificate, for a server that is not Java's. */
+    public static String pem() {
+        try {
+            KeyStore store = bundle().getStores().getKeyStore();
+            return pem(
+                            "PRIVATE KEY",
+                            store.getKey("mykey", PASSWORD.toCharArray()).getEncoded())
+                    + pem("CERTIFICATE", store.getCertificate("mykey").getEncoded());
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String pem(String label, byte[] bytes) {
+        return "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(bytes) + "\n-----END " + label
+                + "-----\n";
     }
 
     /** Has Boot's clients trust the certificate, by an SSL bundle. */

@@ -1,0 +1,45 @@
+package dev.httputil.spring.client;
+
+import dev.httputil.spring.testing.EmbeddedTokenServer;
+import dev.httputil.spring.testing.Tls;
+import dev.httputil.spring.testing.TokenServer;
+import dev.httputil.spring.testing.TokenServer.Protocol;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Ending a call harms nothing else. {@link SoakTest} is the long form. */
+class RaceTest {
+    @AutoClose
+    private static final TokenServer SERVER = new EmbeddedTokenServer();
+
+    static Stream<Arguments> everyClientAndProtocol() {
+        return Arrays.stream(Client.values())
+                .flatMap(client -> Arrays.stream(Protocol.values()).map(protocol -> Arguments.of(client, protocol)));
+    }
+
+    static Race race(Client client, TokenServer server, Protocol protocol, int losers, Duration atMost) {
+        AtomicReference<Race> race = new AtomicReference<>();
+        (protocol == Protocol.HTTP_1 ? client.withPool(Race.POOL) : client.withHttp2())
+                .withPropertyValues("http-util.timeout.total=30s")
+                .withPropertyValues(Tls.clientProperties())
+                .run(client.calls(caller -> {
+                    race.set(new Race(
+                            caller, server.uri(protocol), EnumSet.complementOf(EnumSet.of(Race.Ending.CONNECT))));
+                    race.get().run(losers, atMost);
+                }));
+        return race.get();
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyClientAndProtocol")
+    void callsThatLoseByAHairHarmNothing(Client client, Protocol protocol) {
+        race(client, SERVER, protocol, 150, Duration.ofMinutes(1));
+    }
+}

@@ -1,0 +1,64 @@
+package dev.httputil.spring.testing;
+
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.ChannelOption;
+import java.net.URI;
+import java.time.Duration;
+import reactor.core.publisher.Mono;
+import reactor.netty.DisposableServer;
+import reactor.netty.http.Http2SslContextSpec;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+import reactor.netty.resources.LoopResources;
+import reactor.netty.tcp.SslProvider;
+
+/** A token server in the test's own JVM. */
+public final class EmbeddedTokenServer implements TokenServer {
+    /** The server's own, since a closing application context shuts Reactor's global loops down under it. */
+    private final LoopResources loops = LoopResources.create("token-server", 1, true);
+
+    private final HttpServer server = HttpServer.create()
+            .runOn(loops)
+            .host("127.0.0.1")
+            // Untracked, so that a leak which Netty reports is the client's.
+            .childOption(ChannelOption.ALLOCATOR, new UnpooledByteBufAllocator(false, true))
+            .handle(EmbeddedTokenServer::answer);
+
+    private final SslProvider.GenericSslContextSpec<?> tls =
+            Http2SslContextSpec.forServer(Tls.bundle().getManagers().getKeyManagerFactory());
+
+    private final DisposableServer plain = server.bindNow();
+    private final DisposableServer secure = server.protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
+            .secure(spec -> spec.sslContext(tls))
+            // Netty would take the resets for an attack.
+            .http2Settings(settings -> settings.maxDecodedRstFramesPerWindow(Integer.MAX_VALUE, 1)
+                    .maxEncodedRstFramesPerWindow(Integer.MAX_VALUE, 1))
+            .bindNow();
+
+    private static Mono<Void> answer(HttpServerRequest request, HttpServerResponse response) {
+        String token = URI.create(request.uri()).getQuery();
+        Mono<String> body = Mono.delay(Duration.ofMillis(2)).thenReturn(token.repeat(REPEATS));
+        // Every other answer is chunked.
+        return request.receive()
+                .then(response.sendString(
+                                token.hashCode() % 2 == 0 ? body : body.flux().hide())
+                        .then());
+    }
+
+    @Override
+    public URI uri(Protocol protocol) {
+        return URI.create(
+                protocol == Protocol.HTTP_1
+                        ? "http://127.0.0.1:" + plain.port() + "/"
+                        : "https://127.0.0.1:" + secure.port() + "/");
+    }
+
+    @Override
+    public void close() {
+        plain.disposeNow();
+        secure.disposeNow();
+        loops.dispose();
+    }
+}
