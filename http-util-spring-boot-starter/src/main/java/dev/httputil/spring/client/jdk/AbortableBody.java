@@ -1,7 +1,10 @@
 package dev.httputil.spring.client.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.httputil.spring.client.call.Progress;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.http.HttpClient.Version;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandler;
@@ -18,19 +21,24 @@ import org.jspecify.annotations.Nullable;
  * Stands between the connection and the stream that Spring reads, below any decompression.
  *
  * <p>On HTTP/1.1, cancelling closes the connection even if the body has just ended and the pool has given it to another
- * call. The JDK ends a body only after showing it to us, so we cancel under a lock that holds that back, and not at all
- * once the last byte has come.
+ * call. The JDK shows us the end of a body before it pools the connection, so one of the two wins: after the last byte we
+ * do not cancel, and after an abort we refuse that byte. No lock decides this, since the JDK calls us under its own.
  */
 final class AbortableBody<T> implements BodyHandler<T> {
+    private enum Stage {
+        AWAITING_HEADERS,
+        ON_OWN_CONNECTION,
+        ON_STREAM,
+        ARRIVED
+    }
+
     private final BodyHandler<T> handler;
     private final HttpRequest request;
     private final Progress progress;
 
-    private @Nullable Version version;
-    private long bytesToCome = Long.MAX_VALUE;
-    private @Nullable Subscription subscription;
-    private volatile @Nullable BodySubscriber<T> reader;
+    private Stage stage = Stage.AWAITING_HEADERS;
     private volatile boolean aborted;
+    private volatile @Nullable Tap subscribed;
 
     AbortableBody(BodyHandler<T> handler, HttpRequest request, Progress progress) {
         this.handler = handler;
@@ -40,51 +48,48 @@ final class AbortableBody<T> implements BodyHandler<T> {
 
     /** Closes the connection or resets the HTTP/2 stream, and wakes whoever waits for the response or its body. */
     void abort(Future<?> response) {
-        synchronized (this) {
-            aborted = true;
-            if (version != Version.HTTP_1_1) {
-                response.cancel(true);
-            }
+        Stage last = freeze();
+        if (last == Stage.AWAITING_HEADERS || last == Stage.ON_STREAM) {
+            response.cancel(true);
         }
-        cutOff();
-    }
-
-    private void cutOff() {
-        synchronized (this) {
-            if (subscription != null && version == Version.HTTP_2) {
-                // JDK 17 gives the connection's flow-control window back only for bytes that were delivered.
-                subscription.request(Long.MAX_VALUE);
-            }
-            if (subscription != null && (version == Version.HTTP_2 || bytesToCome > 0)) {
-                subscription.cancel();
-            }
-        }
-        BodySubscriber<T> stream = reader;
-        if (stream != null) {
-            stream.onError(abortFailure());
+        Tap tap = subscribed;
+        if (tap != null) {
+            tap.cutOff();
         }
     }
 
     @Override
     public BodySubscriber<T> apply(ResponseInfo response) {
         progress.heard();
-        synchronized (this) {
-            boolean isEmpty =
-                    request.method().equals("HEAD") || response.statusCode() == 204 || response.statusCode() == 304;
-            version = response.version();
-            bytesToCome = isEmpty
-                    ? 0
-                    : response.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE);
+        boolean isShared = response.version() != Version.HTTP_1_1;
+        boolean isEmpty =
+                request.method().equals("HEAD") || response.statusCode() == 204 || response.statusCode() == 304;
+        long length = isEmpty
+                ? 0
+                : response.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE);
+        if (isShared) {
+            advance(Stage.ON_STREAM);
+        } else {
+            advanceOrRefuse(length == 0 ? Stage.ARRIVED : Stage.ON_OWN_CONNECTION);
         }
-        return new Tap(handler.apply(response));
+        return new Tap(handler.apply(response), isShared, length);
     }
 
-    private synchronized void subscribed(@Nullable Subscription current) {
-        subscription = current;
+    private synchronized Stage freeze() {
+        aborted = true;
+        return stage;
     }
 
-    private synchronized void count(List<ByteBuffer> bytes) {
-        bytes.forEach(buffer -> bytesToCome -= buffer.remaining());
+    private synchronized boolean advance(Stage next) {
+        stage = aborted ? stage : next;
+        return !aborted;
+    }
+
+    /** The JDK does not pool a connection whose reader throws. */
+    private void advanceOrRefuse(Stage next) {
+        if (!advance(next)) {
+            throw new UncheckedIOException(abortFailure());
+        }
     }
 
     private static IOException abortFailure() {
@@ -92,22 +97,27 @@ final class AbortableBody<T> implements BodyHandler<T> {
     }
 
     private final class Tap implements BodySubscriber<T> {
-        private final BodySubscriber<T> stream;
+        private final BodySubscriber<T> reader;
+        private final boolean isShared;
+        private volatile @Nullable Subscription source;
+        private long bytesToCome;
 
-        Tap(BodySubscriber<T> stream) {
-            this.stream = stream;
+        Tap(BodySubscriber<T> reader, boolean isShared, long length) {
+            this.reader = reader;
+            this.isShared = isShared;
+            this.bytesToCome = length;
         }
 
         @Override
         public CompletionStage<T> getBody() {
-            return stream.getBody();
+            return reader.getBody();
         }
 
         @Override
-        public void onSubscribe(Subscription source) {
-            stream.onSubscribe(source);
-            subscribed(source);
-            reader = stream;
+        public void onSubscribe(Subscription subscription) {
+            reader.onSubscribe(subscription);
+            source = subscription;
+            subscribed = this;
             if (aborted) {
                 cutOff();
             }
@@ -115,32 +125,44 @@ final class AbortableBody<T> implements BodyHandler<T> {
 
         @Override
         public void onNext(List<ByteBuffer> bytes) {
-            count(bytes);
+            for (ByteBuffer buffer : bytes) {
+                bytesToCome -= buffer.remaining();
+            }
+            if (!isShared && bytesToCome <= 0) {
+                advanceOrRefuse(Stage.ARRIVED);
+            }
             if (!aborted) {
                 progress.heard();
-                stream.onNext(bytes);
+                reader.onNext(bytes);
             }
         }
 
         @Override
         public void onError(Throwable failure) {
-            ended();
-            stream.onError(failure);
+            subscribed = null;
+            reader.onError(failure);
         }
 
         @Override
         public void onComplete() {
-            ended();
-            if (aborted) {
-                stream.onError(abortFailure()); // bytes may have been dropped
+            subscribed = null;
+            if (advance(Stage.ARRIVED)) {
+                reader.onComplete();
             } else {
-                stream.onComplete();
+                reader.onError(abortFailure()); // bytes may have been dropped
             }
         }
 
-        private void ended() {
-            subscribed(null);
-            reader = null;
+        void cutOff() {
+            Subscription subscription = requireNonNull(source);
+            if (isShared) {
+                // JDK 17 gives the connection's flow-control window back only for bytes that were delivered.
+                subscription.request(Long.MAX_VALUE);
+            }
+            if (freeze() != Stage.ARRIVED) {
+                subscription.cancel();
+            }
+            reader.onError(abortFailure());
         }
     }
 }
