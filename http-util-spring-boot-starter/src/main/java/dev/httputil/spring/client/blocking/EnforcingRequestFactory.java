@@ -76,8 +76,12 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
             Timeouts.throwIfPresent(call.timeout());
             ClientHttpResponse response = transport.send(call, request);
             call.progress().responded();
-            Timeouts.throwIfPresent(call.timeout());
-            return new GuardedResponse(response, call);
+            ClientHttpResponse guarded = new GuardedResponse(response, call);
+            if (call.isTimedOut()) {
+                guarded.close();
+                Timeouts.throwIfPresent(call.timeout());
+            }
+            return guarded;
         } catch (IOException | RuntimeException e) {
             call.abandon();
             Timeouts.throwIfPresent(call.timeout());

@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.client.call.Call;
 import dev.httputil.spring.client.call.HopHeaders;
+import dev.httputil.spring.client.reactor.ReactorCall.Reader;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
+import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
@@ -25,6 +29,7 @@ import reactor.netty.http.client.HttpClientResponse;
 final class Hop {
     private final Call call;
     private final HttpClientRequest request;
+    private final Reader reader;
     private @Nullable URI uri;
 
     private int pendingWrites;
@@ -34,7 +39,8 @@ final class Hop {
     private boolean bodyFollows;
     private boolean secretsRemoved;
 
-    Hop(Call call, HttpClientRequest request) {
+    Hop(Call call, HttpClientRequest request, Reader reader) {
+        this.reader = reader;
         this.call = call;
         this.request = request;
         call.progress().uploadPaused();
@@ -82,6 +88,22 @@ final class Hop {
         call.progress().heard();
         bodyFollows = !(part instanceof LastHttpContent);
         connectAgainIfDue();
+    }
+
+    /** Returns what Reactor is to get in place of a message that was read. */
+    Object forReader(Object message) {
+        if (reader != Reader.STREAM
+                || !(message instanceof HttpContent part)
+                || !part.content().isReadable()) {
+            return message;
+        }
+        try {
+            HttpContent copy = part.replace(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(part.content())));
+            copy.setDecoderResult(part.decoderResult());
+            return copy;
+        } finally {
+            part.release();
+        }
     }
 
     void onRedirect(HttpClientResponse response) {

@@ -71,7 +71,7 @@ final class HopHandler extends ChannelDuplexHandler {
         if (reading != null && message instanceof HttpObject part) {
             reading.onRead(part);
         }
-        context.fireChannelRead(message);
+        context.fireChannelRead(reading == null ? message : reading.forReader(message));
         if (reading != null) {
             reading.afterRead();
         }

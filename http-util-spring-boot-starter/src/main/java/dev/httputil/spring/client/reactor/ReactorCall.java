@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.netty.Connection;
 import reactor.netty.ReactorNetty;
+import reactor.netty.channel.ChannelOperations;
 import reactor.netty.http.client.HttpClientRequest;
 import reactor.netty.http.client.HttpClientResponse;
 import reactor.util.context.Context;
@@ -24,7 +25,14 @@ import reactor.util.context.ContextView;
 
 /** A call as Reactor Netty sees it: the channels that it is on, and how to leave them. */
 final class ReactorCall implements ExchangeGuard.Hooks {
+    enum Reader {
+        /** Spring's blocking stream, which loses the buffers that it holds when it is interrupted. It gets copies on the heap. */
+        STREAM,
+        SUBSCRIBER
+    }
+
     private final Call call;
+    private final Reader reader;
     private volatile @Nullable Channel opening;
     private volatile @Nullable Lease lease;
     private volatile @Nullable Hop hop;
@@ -40,6 +48,14 @@ final class ReactorCall implements ExchangeGuard.Hooks {
         void closeIfHeld() {
             if (Connection.from(channel).equals(connection)) {
                 channel.close();
+            }
+        }
+
+        /** Also frees the buffers that have arrived, which would otherwise wait for a reader. */
+        void release() {
+            closeIfHeld();
+            if (connection instanceof ChannelOperations<?, ?> exchange) {
+                exchange.discard();
             }
         }
 
@@ -59,7 +75,8 @@ final class ReactorCall implements ExchangeGuard.Hooks {
         }
     }
 
-    ReactorCall(Call call) {
+    ReactorCall(Call call, Reader reader) {
+        this.reader = reader;
         this.call = call;
     }
 
@@ -110,7 +127,7 @@ final class ReactorCall implements ExchangeGuard.Hooks {
         if (call.limits().has(Limit.SOCK_READ)) {
             request.responseTimeout(null); // it would also count the time that the application takes to read
         }
-        Hop next = new Hop(call, request);
+        Hop next = new Hop(call, request, reader);
         hop = next;
         return next;
     }
@@ -124,7 +141,7 @@ final class ReactorCall implements ExchangeGuard.Hooks {
         }
         hop().onResponse(response);
         call.progress().responded();
-        call.onAbort(() -> answering.channel().eventLoop().execute(answering::closeIfHeld));
+        call.onAbort(() -> answering.channel().eventLoop().execute(answering::release));
     }
 
     /**

@@ -56,7 +56,8 @@ public final class ReactorReactiveTransport implements ReactiveTransport {
     public ExchangeGuard<ClientHttpResponse> connect(
             Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         call.adopt(timeouts);
-        return new ExchangeGuard<>(stock.connect(method, uri, callback), call, new ReactorCall(call));
+        return new ExchangeGuard<>(
+                stock.connect(method, uri, callback), call, new ReactorCall(call, ReactorCall.Reader.SUBSCRIBER));
     }
 
     @Override

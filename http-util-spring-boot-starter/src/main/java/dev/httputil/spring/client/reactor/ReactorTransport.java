@@ -40,7 +40,9 @@ public final class ReactorTransport implements Transport {
     private static <T> Mono<T> guardIfStarting(Mono<T> exchange) {
         return Mono.defer(() -> {
             Call call = STARTING.get();
-            return call == null ? exchange : new ExchangeGuard<>(exchange, call, new ReactorCall(call));
+            return call == null
+                    ? exchange
+                    : new ExchangeGuard<>(exchange, call, new ReactorCall(call, ReactorCall.Reader.STREAM));
         });
     }
 
