@@ -35,7 +35,7 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     public Mono<Void> writeWith(Publisher<? extends DataBuffer> body) {
         return super.writeWith(Flux.from(body)
                 .concatMap(WatchedRequest::inPieces)
-                .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
+                .doOnDiscard(DataBuffer.class, WatchedRequest::release)
                 .doOnSubscribe(subscription -> begin())
                 .doOnRequest(this::requested)
                 .doOnNext(buffer -> produced())
@@ -63,6 +63,11 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
                     return DefaultDataBufferFactory.sharedInstance.wrap(piece);
                 })
                 .doFinally(signal -> DataBufferUtils.release(buffer));
+    }
+
+    /** A reference to Spring's method would name the superclass that declares it, which only Spring 7.1 has. */
+    private static void release(DataBuffer buffer) {
+        DataBufferUtils.release(buffer);
     }
 
     /** A redirect subscribes again. */
