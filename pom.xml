@@ -327,6 +327,8 @@
                   <exclude>dev.httputil.spring.client.jetty</exclude>
                   <exclude>dev.httputil.spring.client.reactive</exclude>
                   <exclude>dev.httputil.spring.client.reactor</exclude>
+                  <exclude>dev.httputil.spring.client.settings</exclude>
+                  <exclude>dev.httputil.spring.client.transport</exclude>
                 </excludes>
               </parameter>
             </configuration>

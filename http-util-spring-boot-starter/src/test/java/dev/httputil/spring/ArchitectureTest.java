@@ -6,6 +6,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.CallFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,10 +31,10 @@ class ArchitectureTest {
         "jakarta.servlet..|org.springframework.web.servlet.., ..spring.web..servlet|dev.httputil.spring.autoconfigure",
         "org.springframework.web.reactive.result..|org.springframework.web.server.., ..spring.web..reactive|dev.httputil.spring.autoconfigure",
         "io.micrometer.core.., dev.httputil.spring.autoconfigure",
-        "org.apache.hc.., ..spring.client.httpcomponents",
-        "org.eclipse.jetty.., ..spring.client.jetty",
-        "io.netty..|reactor.netty.., ..spring.client.reactor",
-        "java.net.http.., ..spring.client.jdk",
+        "org.apache.hc.., ..spring.client.transport.httpcomponents",
+        "org.eclipse.jetty.., ..spring.client.transport.jetty",
+        "io.netty..|reactor.netty.., ..spring.client.transport.reactor",
+        "java.net.http.., ..spring.client.transport.jdk",
         "tools.jackson..|com.fasterxml.., ..spring.json|dev.httputil.spring.autoconfigure"
     })
     void isUsedOnlyFrom(String used, String users) {
@@ -42,6 +44,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(used.split("\\|", -1))
+                .check(STARTER);
+    }
+
+    @Test
+    void aTransportSeesOnlyAnAttempt() {
+        noClasses()
+                .that()
+                .resideInAPackage("..client.transport..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Call.class, CallFactory.class)
                 .check(STARTER);
     }
 }

@@ -1,14 +1,16 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
+import dev.httputil.spring.client.boot.BuiltClients;
 import dev.httputil.spring.client.boot.CalledHosts;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
 import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
-import dev.httputil.spring.client.call.CallFactory;
+import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.ClientListener;
-import dev.httputil.spring.client.call.ConfiguredLimits;
 import dev.httputil.spring.client.call.Enforcing;
+import dev.httputil.spring.client.call.Timer;
+import dev.httputil.spring.client.settings.ConfiguredSettings;
 import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.aop.scope.ScopedObject;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -29,13 +32,14 @@ import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
 
 /** Wraps the two builder beans that all of Boot's clients get their transport from, and logs what is in force. */
-final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitializingSingleton {
+final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitializingSingleton, DisposableBean {
     private static final Log LOG = LogFactory.getLog(HttpUtilClientAutoConfiguration.class);
 
     private final ConfigurableApplicationContext context;
     private final boolean hasWebClient;
     private final Supplier<Enforcement> enforcement = SingletonSupplier.of(this::readEnforcement);
 
+    private final BuiltClients built = new BuiltClients();
     private volatile boolean hasOwnConnector;
 
     ClientBuilderPostProcessor(ConfigurableApplicationContext context) {
@@ -44,8 +48,8 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
                 "org.springframework.web.reactive.function.client.WebClient", context.getClassLoader());
     }
 
-    ConfiguredLimits configured() {
-        return enforcement.get().calls().configured();
+    ConfiguredSettings configured() {
+        return enforcement.get().context().configured();
     }
 
     @Override
@@ -101,17 +105,23 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
                 + (configured().limitsAnything() ? configured() : "no http-util timeout"));
     }
 
+    @Override
+    public void destroy() {
+        built.release();
+    }
+
     /** Of several {@code Timeout} beans with no primary one, none counts. Ours only repeats the properties. */
     private Enforcement readEnforcement() {
         ClientSettings settings = TimeoutProperties.settings(context.getEnvironment());
         Timeout bean = context.getBeanProvider(Timeout.class).getIfUnique(Timeout::unset);
-        ConfiguredLimits configured =
-                ConfiguredLimits.ofApplication(settings, bean.equals(settings.global()) ? Timeout.unset() : bean);
+        ConfiguredSettings configured =
+                ConfiguredSettings.ofApplication(settings, bean.equals(settings.global()) ? Timeout.unset() : bean);
         ClientListener listener = ClientListener.all(
                 context.getBeanProvider(ClientListener.class).stream().toList());
         return new Enforcement(
-                new CallFactory(configured, listener),
+                new CallContext(configured, listener, Timer.SYSTEM),
                 DeadlineProperties.read(context.getEnvironment()).statesAny(),
-                type -> context.getBeanProvider(type).getIfUnique());
+                type -> context.getBeanProvider(type).getIfUnique(),
+                built);
     }
 }

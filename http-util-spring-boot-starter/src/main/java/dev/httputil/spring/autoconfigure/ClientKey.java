@@ -91,7 +91,7 @@ record ClientKey(Section section, String name, Timeout.@Nullable Limit limit) {
             throw new ValidationException("No host is named " + host + ". Write a port like [api.example.com:8443];"
                     + " in the environment, put a host with a port or a dash into SPRING_APPLICATION_JSON.");
         }
-        return host;
+        return host.replaceFirst("\\.(:\\d+)?$", "$1");
     }
 
     private static String group(String name) {

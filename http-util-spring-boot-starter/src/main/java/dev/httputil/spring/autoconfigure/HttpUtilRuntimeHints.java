@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.aot.hint.TypeReference;
 import org.springframework.util.ClassUtils;
 
 /** Declares the resource, proxies and reflection that a native image would not find by itself. */
 final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     private static final String BOOT_CLIENT = "org.springframework.boot.http.client.";
+    private static final String JETTYS_POOL = "org.eclipse.jetty.io.ByteBufferPool";
     private static final List<String> BUILDERS =
             List.of("ClientHttpRequestFactoryBuilder", "reactive.ClientHttpConnectorBuilder");
     private static final List<String> SETTINGS =
@@ -21,8 +23,9 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
 
     /** What is read through {@code SpringFields}. */
     private static final Map<String, List<String>> FIELDS = Map.of(
-            "http.client.JdkClientHttpRequestFactory", List.of("readTimeout", "compression"),
-            "http.client.reactive.JdkClientHttpConnector", List.of("readTimeout", "bufferFactory", "cookieParser"),
+            "http.client.JdkClientHttpRequestFactory", List.of("httpClient", "readTimeout", "compression"),
+            "http.client.reactive.JdkClientHttpConnector",
+                    List.of("httpClient", "readTimeout", "bufferFactory", "cookieParser"),
             "http.client.BufferingClientHttpRequestWrapper", List.of("request"),
             "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"),
             "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", HANDLER_CACHES,
@@ -36,6 +39,10 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
             if (ClassUtils.isPresent(BOOT_CLIENT + builder, classLoader)) {
                 hints.proxies().registerJdkProxy(ClassUtils.resolveClassName(BOOT_CLIENT + builder, classLoader));
             }
+        }
+        if (ClassUtils.isPresent(JETTYS_POOL, classLoader)) {
+            hints.proxies().registerJdkProxy(TypeReference.of(JETTYS_POOL));
+            hints.reflection().registerType(TypeReference.of(JETTYS_POOL), MemberCategory.INVOKE_PUBLIC_METHODS);
         }
         Stream.concat(BUILDERS.stream(), SETTINGS.stream())
                 .forEach(type -> hints.reflection()

@@ -3,7 +3,7 @@ package dev.httputil.spring.client;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.cookie.CookieJar;
-import dev.httputil.spring.client.call.CallAttributes;
+import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import java.util.Map;

@@ -11,7 +11,6 @@ import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -94,8 +93,6 @@ abstract class CallFixture {
     }
 
     static void assertNoUploadIsLeft() {
-        await().until(() -> Thread.getAllStackTraces().values().stream()
-                .flatMap(Arrays::stream)
-                .noneMatch(frame -> frame.getMethodName().contains("$upload$")));
+        await().atMost(MARGIN).until(() -> Caller.OPEN_UPLOADS.get() == 0);
     }
 }

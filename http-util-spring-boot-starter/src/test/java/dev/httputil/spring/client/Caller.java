@@ -7,8 +7,12 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
@@ -18,10 +22,14 @@ import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** What the contract does with a client, whether that is a RestClient or a WebClient. */
 interface Caller {
     Consumer<Map<String, Object>> NO_ATTRIBUTES = attributes -> {};
+
+    /** Those that {@link #upload} has begun, and that are neither through nor cancelled. */
+    AtomicInteger OPEN_UPLOADS = new AtomicInteger();
 
     ResponseEntity<String> send(
             HttpMethod method,
@@ -32,6 +40,9 @@ interface Caller {
 
     /** Streams a body that is made as it is sent. */
     String upload(URI uri, int chunks, int chunkSize, Duration gap);
+
+    /** Streams a body that can be read only once. */
+    String uploadFrom(HttpMethod method, URI uri, InputStream source);
 
     /** Streams the response, rests after its first bytes, and returns its length. */
     long download(URI uri, Duration rest);
@@ -71,13 +82,24 @@ interface Caller {
         @Override
         public String upload(URI uri, int chunks, int chunkSize, Duration gap) {
             StreamingHttpOutputMessage.Body body = out -> {
-                for (int i = 0; i < chunks; i++) {
-                    sleep(gap);
-                    out.write(new byte[chunkSize]);
-                    out.flush();
+                OPEN_UPLOADS.incrementAndGet();
+                try {
+                    for (int i = 0; i < chunks; i++) {
+                        sleep(gap);
+                        out.write(new byte[chunkSize]);
+                        out.flush();
+                    }
+                } finally {
+                    OPEN_UPLOADS.decrementAndGet();
                 }
             };
             return client.post().uri(uri).body(body).retrieve().body(String.class);
+        }
+
+        @Override
+        public String uploadFrom(HttpMethod method, URI uri, InputStream source) {
+            StreamingHttpOutputMessage.Body body = source::transferTo;
+            return client.method(method).uri(uri).body(body).retrieve().body(String.class);
         }
 
         @Override
@@ -156,10 +178,27 @@ interface Caller {
 
         @Override
         public String upload(URI uri, int chunks, int chunkSize, Duration gap) {
-            Flux<byte[]> body = Flux.range(0, chunks).delayElements(gap).map(i -> new byte[chunkSize]);
+            Flux<byte[]> body = Flux.range(0, chunks)
+                    .delayElements(gap)
+                    .map(i -> new byte[chunkSize])
+                    .doOnSubscribe(begun -> OPEN_UPLOADS.incrementAndGet())
+                    .doFinally(signal -> OPEN_UPLOADS.decrementAndGet());
             return client.post()
                     .uri(uri)
                     .body(body, byte[].class)
+                    .retrieve()
+                    .bodyToMono(String.class)
+                    .block();
+        }
+
+        @Override
+        public String uploadFrom(HttpMethod method, URI uri, InputStream source) {
+            Flux<DataBuffer> body = DataBufferUtils.readInputStream(
+                            () -> source, DefaultDataBufferFactory.sharedInstance, 8192)
+                    .subscribeOn(Schedulers.boundedElastic());
+            return client.method(method)
+                    .uri(uri)
+                    .body(body, DataBuffer.class)
                     .retrieve()
                     .bodyToMono(String.class)
                     .block();

@@ -123,4 +123,18 @@ class HealthyCallTest extends TransportContract {
                             .matches(thrown -> CallTimeoutException.find(thrown).isEmpty());
                 }));
     }
+
+    @Test
+    void anInterimResponseIsNobodysAnswer() {
+        URI hinting = server.on(peer -> {
+            peer.begin(103, "Link: </a.css>; rel=preload");
+            Thread.sleep(50);
+            peer.respond(200, "first");
+        });
+
+        client.withPool(1, "total=60s").run(client.calls(caller -> {
+            assertThat(caller.get(hinting)).isEqualTo("first");
+            assertThat(caller.get(healthy)).isEqualTo("ok");
+        }));
+    }
 }

@@ -14,9 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hc.client5.http.config.TlsConfig;
+import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.impl.auth.CredentialsProviderBuilder;
 import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.util.TimeValue;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.HttpComponentsClientHttpRequestFactoryBuilder;
@@ -78,9 +81,22 @@ class HttpComponentsTest extends CallFixture {
     }
 
     @Test
-    void totalEndsTheSleepForARetryAfter() {
-        APACHE.with("total=1500ms", "sock-read=1s")
-                .run(APACHE.calls(caller -> assertEndsBy(Limit.TOTAL, 1500, () -> caller.get(busy))));
+    void aRetryAfterBeyondTheTimeLeftIsTheAnswer() {
+        for (Client client : List.of(APACHE, Client.WEB_CLIENT_HTTP_COMPONENTS)) {
+            client.with("total=30s")
+                    .run(client.calls(
+                            caller -> assertThatThrownBy(() -> caller.get(busy)).hasMessageStartingWith("503")));
+        }
+    }
+
+    @Test
+    void theApplicationsOwnStrategyStillDecidesWhatFits() {
+        AtomicInteger requests = new AtomicInteger();
+        URI flaky = server.on(peer -> peer.respond(requests.incrementAndGet() < 4 ? 503 : 200, "ok"));
+        var thrice = new DefaultHttpRequestRetryStrategy(3, TimeValue.ofMilliseconds(1));
+
+        APACHE.withBuilder(builder.withHttpClientCustomizer(client -> client.setRetryStrategy(thrice)), "total=30s")
+                .run(APACHE.calls(caller -> assertThat(caller.get(flaky)).isEqualTo("ok")));
     }
 
     /** Under a second, since HttpClient 5.6 compares it with its default wait and not with the header. */

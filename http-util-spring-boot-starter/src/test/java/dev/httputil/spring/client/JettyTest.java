@@ -11,13 +11,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -33,7 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
-import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.http.HttpMethod;
 
@@ -97,28 +92,34 @@ class JettyTest extends CallFixture {
                 .run(Client.JETTY.calls(caller -> assertEndsBy(Limit.TOTAL, 2000, () -> caller.get(silent))));
     }
 
-    /** An abort can release that buffer while it is in use, so no other call may get it. */
-    @ParameterizedTest
-    @CsvSource({"JETTY, 60s, false", "WEB_CLIENT_JETTY, 60s, false", "JETTY, 0, true", "WEB_CLIENT_JETTY, 0, true"})
-    void aResponsesBufferIsReusedOnlyWithoutLimits(Client client, String total, boolean isReused) {
+    @Test
+    void theApplicationsBufferSettingsStay() {
         AtomicReference<HttpClient> built = new AtomicReference<>();
-        ApplicationContextRunner application = client.isReactive()
-                ? client.withBuilder(
-                        ClientHttpConnectorBuilder.jetty().withHttpClientCustomizer(built::set), "total=" + total)
-                : jetty(built::set, "total=" + total);
+        jetty(
+                        client -> {
+                            client.setResponseBufferSize(4096);
+                            built.set(client);
+                        },
+                        "total=60s")
+                .run(Client.JETTY.calls(
+                        caller -> assertThat(caller.get(healthy)).isEqualTo("ok")));
 
-        application.run(client.calls(caller -> {
-            assertThat(caller.get(healthy)).isEqualTo("ok");
-            Set<ByteBuffer> buffers = Collections.newSetFromMap(new IdentityHashMap<>());
-            HttpClient jetty = built.get();
-            for (int i = 0; i < 100; i++) {
-                var buffer = jetty.getByteBufferPool()
-                        .acquire(jetty.getResponseBufferSize(), jetty.isUseInputDirectByteBuffers());
-                buffers.add(buffer.getByteBuffer());
-                buffer.release();
-            }
-            assertThat(buffers.size() < 100).isEqualTo(isReused);
-        }));
+        assertThat(built.get().getResponseBufferSize()).isEqualTo(4096);
+        assertThat(built.get().isUseInputDirectByteBuffers()).isTrue();
+    }
+
+    @Test
+    void aRedirectsEndlessBodyIsNotRead() {
+        URI moved = server.on(peer -> {
+            peer.readBody();
+            peer.begin(303, "Location: " + healthy, "Connection: close").drip("x".repeat(99_999), 20);
+        });
+
+        jetty(client -> {}, "total=60s")
+                .run(Client.JETTY.calls(
+                        caller -> assertThat(caller.send(HttpMethod.POST, moved, Map.of(), "a", Caller.NO_ATTRIBUTES)
+                                        .getBody())
+                                .isEqualTo("ok")));
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
@@ -65,6 +66,7 @@ final class Race {
     private final List<Ending> endings;
     private final Map<Ending, AtomicLong> limitNanos = new EnumMap<>(Ending.class);
     private final Map<Ending, Integer> lost = new ConcurrentSkipListMap<>();
+    private final Set<Thread> earlierThreads = Thread.getAllStackTraces().keySet();
     private final AtomicInteger calls = new AtomicInteger();
     private final AtomicInteger healthy = new AtomicInteger();
     private final Queue<Throwable> harms = new ConcurrentLinkedQueue<>();
@@ -85,7 +87,7 @@ final class Race {
         try (NettyLeaks leaks = new NettyLeaks()) {
             AtomicInteger warmUps = new AtomicInteger(4 * CALLERS);
             repeat(callers, () -> warmUps.getAndDecrement() > 0, this::healthyCall);
-            long threads = threads();
+            long threads = threads().size();
             long descriptors = descriptors();
 
             Deadline end = Deadline.after(atMost);
@@ -97,9 +99,9 @@ final class Race {
             assertThat(harms).as("harmed calls in %s", this).isEmpty();
             assertThat(lost()).isPositive();
             // A pool may have grown to one thread, and both ends of one connection, for each caller.
-            await("threads").atMost(STUCK).until(Race::threads, now -> now <= threads + 2 * CALLERS);
+            await("threads").atMost(STUCK).until(Race::threads, now -> now.size() <= threads + 2 * CALLERS);
             await("descriptors").atMost(STUCK).until(Race::descriptors, now -> now <= descriptors + 4 * CALLERS);
-            await("threads at work for a call").atMost(STUCK).until(Race::threadsInACall, List::isEmpty);
+            await("threads at work for a call").atMost(STUCK).until(this::threadsInACall, List::isEmpty);
             assertThat(leaks.found()).as("leaked buffers").isEmpty();
         } finally {
             callers.shutdownNow();
@@ -153,7 +155,8 @@ final class Race {
             return false;
         } catch (RuntimeException e) {
             if (ending == Ending.CANCELLATION
-                    ? e.getCause() instanceof TimeoutException
+                    // Jetty reports the cancellation itself, which may overtake the operator's own error.
+                    ? e.getCause() instanceof TimeoutException || e.getCause() instanceof CancellationException
                     : CallTimeoutException.find(e)
                             .filter(timeout -> timeout.value().compareTo(limit) <= 0)
                             .isPresent()) {
@@ -199,8 +202,11 @@ final class Race {
         return lost.values().stream().mapToInt(Integer::intValue).sum();
     }
 
-    private static long threads() {
-        return ManagementFactory.getThreadMXBean().getThreadCount();
+    private static List<String> threads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .sorted()
+                .toList();
     }
 
     private static long descriptors() {
@@ -209,9 +215,10 @@ final class Race {
                 : 0;
     }
 
-    private static List<String> threadsInACall() {
-        return Thread.getAllStackTraces().values().stream()
-                .map(Arrays::toString)
+    private List<String> threadsInACall() {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> !earlierThreads.contains(thread.getKey()))
+                .map(thread -> Arrays.toString(thread.getValue()))
                 .filter(stack -> stack.contains("org.springframework.http.client."))
                 .toList();
     }

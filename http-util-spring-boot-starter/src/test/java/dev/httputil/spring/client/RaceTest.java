@@ -30,8 +30,7 @@ class RaceTest {
                 .withPropertyValues("http-util.timeout.total=30s")
                 .withPropertyValues(Tls.clientProperties())
                 .run(client.calls(caller -> {
-                    race.set(new Race(
-                            caller, server.uri(protocol), EnumSet.complementOf(EnumSet.of(Race.Ending.CONNECT))));
+                    race.set(new Race(caller, server.uri(protocol), EnumSet.allOf(Race.Ending.class)));
                     race.get().run(losers, atMost);
                 }));
         return race.get();

@@ -1,12 +1,21 @@
 package dev.httputil.spring.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.timeout.Timeout.Limit;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,5 +83,69 @@ class UploadTest extends CallFixture {
                     assertEndsBy(
                             Limit.TOTAL, 1300, () -> caller.upload(takesNothing, 100_000, 64 * 1024, Duration.ZERO));
                 }));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anUploadWhoseSourceFailsReachesTheServerCutOff(Client client) {
+        CountDownLatch begun = new CountDownLatch(1);
+        CompletableFuture<Throwable> serverSaw = new CompletableFuture<>();
+        URI uri = server.on(peer -> {
+            begun.countDown();
+            serverSaw.complete(catchThrowable(peer::readBody));
+            peer.hangUp();
+        });
+        IllegalStateException broken = new IllegalStateException("The source broke");
+
+        client.with("total=60s")
+                .run(client.calls(caller -> assertThat(chainOf(catchThrowable(
+                                () -> caller.uploadFrom(HttpMethod.POST, uri, sourceThat(() -> {
+                                    begun.await();
+                                    throw broken;
+                                })))))
+                        .contains(broken)));
+
+        assertThat(serverSaw).succeedsWithin(MARGIN).isInstanceOf(IOException.class);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void totalClosesTheConnectionOfAnUploadWhoseSourceBlocks(Client client) {
+        CountDownLatch closed = new CountDownLatch(1);
+        URI uri = server.on(peer -> {
+            catchThrowable(peer::fallSilent);
+            closed.countDown();
+        });
+
+        client.with("total=500ms").run(client.calls(caller -> {
+            warmUp(caller);
+            assertEndsBy(
+                    Limit.TOTAL,
+                    500,
+                    () -> caller.uploadFrom(HttpMethod.POST, uri, sourceThat(() -> closed.await(1, TimeUnit.MINUTES))));
+            assertThat(closed.await(MARGIN.toSeconds(), TimeUnit.SECONDS)).isTrue();
+        }));
+    }
+
+    /** Gives enough bytes to get the request on its way, and then does something else. */
+    private static InputStream sourceThat(Callable<?> then) {
+        return new SequenceInputStream(new ByteArrayInputStream(new byte[64 * 1024]), new InputStream() {
+            @Override
+            public int read() throws IOException {
+                return read(new byte[1], 0, 1);
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    then.call();
+                    return -1;
+                } catch (RuntimeException e) {
+                    throw e;
+                } catch (Exception e) {
+                    throw new IOException(e);
+                }
+            }
+        });
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
-import dev.httputil.spring.client.call.CallAttributes;
 import dev.httputil.spring.client.call.Enforcing;
+import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.testing.Applications;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout;

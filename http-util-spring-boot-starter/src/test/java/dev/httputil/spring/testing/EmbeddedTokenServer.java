@@ -1,5 +1,9 @@
 package dev.httputil.spring.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelOption;
 import java.net.URI;
@@ -39,10 +43,11 @@ public final class EmbeddedTokenServer implements TokenServer {
 
     private static Mono<Void> answer(HttpServerRequest request, HttpServerResponse response) {
         String token = URI.create(request.uri()).getQuery();
-        Mono<String> body = Mono.delay(Duration.ofMillis(2)).thenReturn(token.repeat(REPEATS));
+        Mono<ByteBuf> body = Mono.delay(Duration.ofMillis(2))
+                .map(tick -> Unpooled.wrappedBuffer(token.repeat(REPEATS).getBytes(UTF_8)));
         // Every other answer is chunked.
         return request.receive()
-                .then(response.sendString(
+                .then(response.send(
                                 token.hashCode() % 2 == 0 ? body : body.flux().hide())
                         .then());
     }

@@ -78,7 +78,7 @@ record Client(
 
     /** False where that cannot be told, as for a mock or for a later Spring that has renamed the field. */
     boolean bypassesLimits() {
-        Map<String, @Nullable Object> fields = Fields.of(instance);
+        Map<String, @Nullable Object> fields = InstanceFields.of(instance);
         boolean isBuilder = kind == Kind.REST_CLIENT_BUILDER || kind == Kind.WEB_CLIENT_BUILDER;
         if (isBuilder && fields.get("exchangeFunction") != null) {
             return false;
@@ -113,7 +113,7 @@ record Client(
         if (transport instanceof Enforcing enforcing) {
             return Optional.of(enforcing);
         }
-        return Fields.of(transport).values().stream()
+        return InstanceFields.of(transport).values().stream()
                 .filter(Objects::nonNull)
                 .filter(value -> value instanceof ClientHttpRequestFactory || value instanceof ClientHttpConnector)
                 .filter(seen::add)
@@ -126,6 +126,6 @@ record Client(
     }
 
     private static Optional<Object> read(Object owner, String name) {
-        return Optional.ofNullable(Fields.of(owner).get(name));
+        return Optional.ofNullable(InstanceFields.of(owner).get(name));
     }
 }

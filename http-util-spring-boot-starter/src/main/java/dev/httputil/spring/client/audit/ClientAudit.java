@@ -37,7 +37,7 @@ public final class ClientAudit {
                 || settings.hosts().values().stream().anyMatch(ClientAudit::asksForSomething);
         this.limitsGroups = settings.groups().values().stream().anyMatch(ClientAudit::asksForSomething);
         // Asking for the groups makes their clients, which only a limit is a reason for.
-        this.groups = looksAtClients() ? Groups.names(context) : Set.of();
+        this.groups = looksAtClients() ? InterfaceGroups.names(context) : Set.of();
         this.readTimeouts = new ReadTimeouts(settings, context.getEnvironment(), groups);
     }
 
@@ -54,7 +54,7 @@ public final class ClientAudit {
         return Stream.of(
                         missingStarter(),
                         limitsAnyClient ? Libraries.warnings(context).stream() : Stream.<String>empty(),
-                        Groups.warnings(settings, groups),
+                        InterfaceGroups.warnings(settings, groups),
                         readTimeouts.ofProperties())
                 .flatMap(warnings -> warnings)
                 .toList();

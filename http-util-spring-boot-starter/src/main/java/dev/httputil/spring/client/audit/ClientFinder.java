@@ -46,7 +46,7 @@ final class ClientFinder {
         Class<?> type = ClassUtils.getUserClass(target);
         // Spring's own beans hold clients that the application cannot mend, or has as beans already.
         if (finder.found.isEmpty() && !type.getName().startsWith(SPRING)) {
-            Fields.of(target)
+            InstanceFields.of(target)
                     .forEach((field, value) ->
                             finder.search(value, Use.APPLICATION, ClassUtils.getShortName(type) + "." + field));
         }
@@ -69,7 +69,7 @@ final class ClientFinder {
         } else if (kind.isPresent()) {
             found.add(new Client(kind.get(), value, use, bean, field));
         } else if (holder.isPresent() || (use != Use.APPLICATION && isOnTheWay(className))) {
-            Fields.of(value).values().forEach(inner -> search(inner, holder.orElse(use), field));
+            InstanceFields.of(value).values().forEach(inner -> search(inner, holder.orElse(use), field));
         } else if (use == Use.HTTP_INTERFACE && value instanceof Map<?, ?> methods) {
             methods.values().forEach(method -> search(method, use, field));
         }

@@ -1,6 +1,7 @@
 package dev.httputil.spring.client.blocking;
 
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.CallFactory;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.internal.CurrentDeadline;
@@ -30,10 +31,10 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
     private final Transport transport;
     private final CallFactory calls;
 
-    public EnforcingRequestFactory(Transport transport, CallFactory calls) {
+    public EnforcingRequestFactory(Transport transport, CallContext context) {
         super(transport.stock());
         this.transport = transport;
-        this.calls = calls;
+        this.calls = new CallFactory(context, transport.exceptions());
     }
 
     @Override
@@ -43,14 +44,15 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
 
     /** Passes a request's attributes on through Spring's buffering wrapper, which copies only its headers. */
     public static void seeThroughBuffering(ClientHttpRequest request) {
-        if (request.getClass().getSimpleName().equals("BufferingClientHttpRequestWrapper")) {
+        if (!(request instanceof Request)
+                && request.getClass().getName().endsWith(".BufferingClientHttpRequestWrapper")) {
             SpringFields.read(request, "request", Request.class).ifPresent(inner -> inner.attributeSource = request);
         }
     }
 
     @Override
     public Timeout globalTimeout() {
-        return calls.configured().global();
+        return calls.context().configured().global();
     }
 
     @Override
@@ -59,34 +61,26 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
     }
 
     @Override
+    public void release() {
+        transport.release();
+    }
+
+    @Override
     public void destroy() throws Exception {
+        release();
         if (transport.stock() instanceof DisposableBean disposable) {
             disposable.destroy();
         }
     }
 
     private ClientHttpResponse execute(Outgoing request, Map<String, Object> attributes) throws IOException {
-        Call call = calls.begin(request.uri(), attributes, CurrentDeadline.ofThread(), transport);
+        Call call = calls.begin(request.uri(), attributes, CurrentDeadline.ofThread());
         if (call == null) {
             ClientHttpRequest stock = transport.stock().createRequest(request.uri(), request.method());
             stock.getAttributes().putAll(attributes);
             return request.send(stock);
         }
-        try {
-            Timeouts.throwIfPresent(call.timeout());
-            ClientHttpResponse response = transport.send(call, request);
-            call.progress().responded();
-            ClientHttpResponse guarded = new GuardedResponse(response, call);
-            if (call.isTimedOut()) {
-                guarded.close();
-                Timeouts.throwIfPresent(call.timeout());
-            }
-            return guarded;
-        } catch (IOException | RuntimeException e) {
-            call.abandon();
-            Timeouts.throwIfPresent(call.timeout());
-            throw e;
-        }
+        return BlockingLoop.run(call, transport, request);
     }
 
     /** Only collects: the attributes that decide how it is sent are not known before it is executed. */

@@ -1,10 +1,8 @@
 package dev.httputil.spring.client.blocking;
 
-import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.Watchdog;
+import dev.httputil.spring.client.call.Attempt;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -13,19 +11,16 @@ import org.springframework.http.client.ClientHttpResponse;
 
 /** A response whose body is still under its call's limits. An aborted body ends in an exception, never in a mere EOF. */
 final class GuardedResponse implements ClientHttpResponse {
-    /** How long closing may read on, so that a healthy connection goes back to the pool. */
-    private static final long DRAIN_NANOS = Duration.ofMillis(100).toNanos();
-
     private final ClientHttpResponse delegate;
-    private final Call call;
+    private final Attempt attempt;
     private final InputStream body = new GuardedBody();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile boolean reading;
     private volatile boolean ended;
 
-    GuardedResponse(ClientHttpResponse delegate, Call call) {
+    GuardedResponse(ClientHttpResponse delegate, Attempt attempt) {
         this.delegate = delegate;
-        this.call = call;
+        this.attempt = attempt;
     }
 
     @Override
@@ -55,25 +50,28 @@ final class GuardedResponse implements ClientHttpResponse {
         }
         if (reading) {
             // Draining beside another thread's read would steal its bytes.
-            call.abandon();
+            attempt.cancel();
         } else {
-            call.finish();
-            drain();
+            closeDelegate();
         }
     }
 
-    /** Closing a response reads it to its end. If that takes more than a moment, the exchange is aborted. */
-    private void drain() {
-        Watchdog.Alarm alarm = ended ? null : Watchdog.setAlarm(System.nanoTime() + DRAIN_NANOS, call::abortExchange);
+    /** Closing a response reads it to its end. If that takes more than a moment, the attempt is cancelled. */
+    private void closeDelegate() {
+        if (!ended) {
+            attempt.drainBriefly();
+        }
         try {
             delegate.close();
         } catch (RuntimeException aborted) {
             // Reactor's and gzip's streams report an abort this way, and nobody wants this body any more.
-        } finally {
-            if (alarm != null) {
-                alarm.cancel();
-            }
+            attempt.cancel();
         }
+        // An interrupted drain leaves the rest of the body on the connection.
+        if (Thread.currentThread().isInterrupted()) {
+            attempt.cancel();
+        }
+        attempt.complete();
     }
 
     private final class GuardedBody extends InputStream {
@@ -94,20 +92,18 @@ final class GuardedResponse implements ClientHttpResponse {
             reading = true;
             try {
                 throwIfCutOff();
-                call.progress().reading();
+                attempt.progress().reading();
                 int count = source().read(buffer, offset, length);
                 if (count < 0) {
-                    call.finish();
+                    attempt.complete();
                 }
                 throwIfCutOff();
                 ended = count < 0;
                 return count;
             } catch (IOException | RuntimeException e) {
-                call.abandon();
-                Timeouts.throwIfPresent(call.timeoutInBody());
-                throw e;
+                throw Checked.rethrow(attempt.report(attempt.failedWith(e)));
             } finally {
-                call.progress().notReading();
+                attempt.progress().notReading();
                 reading = false;
             }
         }
@@ -123,10 +119,11 @@ final class GuardedResponse implements ClientHttpResponse {
         }
 
         private void throwIfCutOff() throws IOException {
-            Timeouts.throwIfPresent(call.timeoutInBody());
             if (closed.get()) {
                 throw new IOException("The response is closed");
             }
+            // After an abort or a failed read, a transport's stream may report an end.
+            Checked.throwIfAborted(attempt);
         }
 
         /** Opened within a read, since a decompressing stream reads as it opens. */

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.blocking;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
 import java.io.IOException;
 import java.net.URI;
 import java.util.function.BiConsumer;
@@ -43,9 +43,9 @@ public record Outgoing(
         return body == null || body.repeatable() || body instanceof BufferedBody;
     }
 
-    /** Returns this request with a body that tells the call whom the upload is waiting for. */
-    public Outgoing watchedBy(Call call) {
-        return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, call));
+    /** Returns this request with a body that tells the attempt whom the upload is waiting for. */
+    public Outgoing watchedBy(Attempt attempt) {
+        return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, attempt));
     }
 
     public Outgoing withoutHeaders(Predicate<String> unwanted) {

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.spring.client.settings.StockTimeouts;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

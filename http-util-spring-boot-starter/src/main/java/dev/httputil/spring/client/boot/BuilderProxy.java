@@ -20,10 +20,13 @@ final class BuilderProxy implements InvocationHandler {
     private final Enforcement enforcement;
 
     /** Makes the enforcing product of a builder. */
-    private final BiFunction<Object, Build, Object> enforcer;
+    private final BiFunction<Object, BuildInvocation, Object> enforcer;
 
     private BuilderProxy(
-            Class<?> type, Object builder, Enforcement enforcement, BiFunction<Object, Build, Object> enforcer) {
+            Class<?> type,
+            Object builder,
+            Enforcement enforcement,
+            BiFunction<Object, BuildInvocation, Object> enforcer) {
         this.type = type;
         this.builder = builder;
         this.enforcement = enforcement;
@@ -31,7 +34,10 @@ final class BuilderProxy implements InvocationHandler {
     }
 
     static Object create(
-            Class<?> type, Object builder, Enforcement enforcement, BiFunction<Object, Build, Object> enforcer) {
+            Class<?> type,
+            Object builder,
+            Enforcement enforcement,
+            BiFunction<Object, BuildInvocation, Object> enforcer) {
         return Proxy.newProxyInstance(
                 type.getClassLoader(),
                 new Class<?>[] {type},
@@ -58,7 +64,7 @@ final class BuilderProxy implements InvocationHandler {
     }
 
     /** {@code build()} is {@code build(null)}. */
-    private Build build(@Nullable Object argument) {
+    private BuildInvocation build(@Nullable Object argument) {
         Method method = Arrays.stream(type.getMethods())
                 .filter(candidate -> candidate.getName().equals("build") && candidate.getParameterCount() == 1)
                 .findFirst()
@@ -68,7 +74,7 @@ final class BuilderProxy implements InvocationHandler {
         BootSettings global = new BootSettings(
                 settingsType,
                 argument == null ? null : enforcement.globalSettings().apply(settingsType));
-        return new Build(method, settings, settings.timeouts(global));
+        return new BuildInvocation(method, settings, settings.timeouts(global));
     }
 
     private Object call(Method method, @Nullable Object[] arguments) {

@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.call.CallAttributes;
-import dev.httputil.spring.client.call.ConfiguredLimits;
+import dev.httputil.spring.client.settings.CallAttributes;
+import dev.httputil.spring.client.settings.ConfiguredSettings;
 import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
@@ -12,7 +12,7 @@ import org.springframework.web.reactive.function.client.WebClient;
  * Notes the host that the application calls, if it has settings. A load balancer replaces a service's name with an
  * instance's address before the request reaches the transport.
  */
-public record CalledHosts(ConfiguredLimits configured) {
+public record CalledHosts(ConfiguredSettings configured) {
 
     public void watch(RestClient.Builder builder) {
         builder.requestInitializer(this::note);
@@ -30,7 +30,7 @@ public record CalledHosts(ConfiguredLimits configured) {
     }
 
     /** A class of its own, since WebFlux may be absent. */
-    public record Reactive(ConfiguredLimits configured) {
+    public record Reactive(ConfiguredSettings configured) {
 
         public static boolean isBuilder(Object bean) {
             return bean instanceof WebClient.Builder;

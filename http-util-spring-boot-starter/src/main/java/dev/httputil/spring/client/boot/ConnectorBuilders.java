@@ -1,16 +1,16 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.StockTimeouts;
-import dev.httputil.spring.client.httpcomponents.HttpComponentsReactiveTransport;
-import dev.httputil.spring.client.jdk.JdkReactiveTransport;
-import dev.httputil.spring.client.jetty.JettyReactiveTransport;
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.reactive.EnforcingConnector;
 import dev.httputil.spring.client.reactive.ExchangeGuard;
 import dev.httputil.spring.client.reactive.ReactiveTransport;
-import dev.httputil.spring.client.reactor.ReactorReactiveTransport;
+import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.client.transport.httpcomponents.HttpComponentsReactiveTransport;
+import dev.httputil.spring.client.transport.jdk.JdkReactiveTransport;
+import dev.httputil.spring.client.transport.jetty.JettyReactiveTransport;
+import dev.httputil.spring.client.transport.reactor.ReactorReactiveTransport;
 import dev.httputil.spring.internal.StartupException;
-import dev.httputil.timeout.CallTimeoutException;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,8 +36,8 @@ public final class ConnectorBuilders {
                 ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
                     requireSupport(target, enforcement);
                     ReactiveTransport transport = transport(target, build, enforcement);
-                    enforcement.announce(transport.timeouts());
-                    return new EnforcingConnector(transport, enforcement.callsFor(transport.canEnforce()));
+                    return enforcement.announce(
+                            new EnforcingConnector(transport, enforcement.contextFor(transport.canEnforce())));
                 });
     }
 
@@ -63,7 +63,7 @@ public final class ConnectorBuilders {
         }
     }
 
-    private static ReactiveTransport transport(Object builder, Build build, Enforcement enforcement) {
+    private static ReactiveTransport transport(Object builder, BuildInvocation build, Enforcement enforcement) {
         Function<Object, ClientHttpConnector> connector = build.as(ClientHttpConnector.class);
         if (builder instanceof ReactorClientHttpConnectorBuilder reactor) {
             return new ReactorReactiveTransport(reactor, connector, build.timeouts());
@@ -90,7 +90,7 @@ public final class ConnectorBuilders {
             implements ReactiveTransport {
         @Override
         public ExchangeGuard<ClientHttpResponse> connect(
-                Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
+                Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
             throw refusal(builder);
         }
 
@@ -100,8 +100,8 @@ public final class ConnectorBuilders {
         }
 
         @Override
-        public Exception beforeResponse(CallTimeoutException timeout) {
-            return timeout;
+        public StockExceptions exceptions() {
+            return timeout -> timeout;
         }
     }
 }

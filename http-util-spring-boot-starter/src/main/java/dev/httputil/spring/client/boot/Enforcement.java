@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.call.CallFactory;
-import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.spring.client.call.CallContext;
+import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.timeout.Timeout;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,22 +12,27 @@ import org.jspecify.annotations.Nullable;
  * @param hasDeadline whether the properties give incoming requests a deadline, which their calls must obey
  * @param globalSettings finds the application's bean of one of Boot's settings types, if it has one
  */
-public record Enforcement(CallFactory calls, boolean hasDeadline, Function<Class<?>, @Nullable Object> globalSettings) {
-
+public record Enforcement(
+        CallContext context,
+        boolean hasDeadline,
+        Function<Class<?>, @Nullable Object> globalSettings,
+        BuiltClients built) {
     public static Enforcement ofClient(Timeout timeout) {
-        return new Enforcement(CallFactory.ofClient(timeout), false, type -> null);
+        return new Enforcement(CallContext.ofClient(timeout), false, type -> null, new BuiltClients());
     }
 
     boolean limitsAnything() {
-        return hasDeadline || calls.configured().limitsAnything();
+        return hasDeadline || context.configured().limitsAnything();
     }
 
     /** A transport that cannot enforce has only limits of zero by now, and those must not make it refuse every call. */
-    CallFactory callsFor(boolean canEnforce) {
-        return canEnforce ? calls : CallFactory.ofClient(Timeout.unset());
+    CallContext contextFor(boolean canEnforce) {
+        return canEnforce ? context : CallContext.ofClient(Timeout.unset());
     }
 
-    void announce(StockTimeouts timeouts) {
-        timeouts.ownRead().ifPresent(calls.listener()::builtWithReadTimeout);
+    <T extends Enforcing> T announce(T client) {
+        client.ownReadTimeout().ifPresent(context.listener()::builtWithReadTimeout);
+        built.add(client);
+        return client;
     }
 }

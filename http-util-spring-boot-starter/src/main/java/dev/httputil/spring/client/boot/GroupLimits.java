@@ -1,9 +1,9 @@
 package dev.httputil.spring.client.boot;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
-import dev.httputil.spring.client.call.CallAttributes;
-import dev.httputil.spring.client.call.ConfiguredLimits;
-import dev.httputil.spring.client.call.StockTimeouts;
+import dev.httputil.spring.client.settings.CallAttributes;
+import dev.httputil.spring.client.settings.ConfiguredSettings;
+import dev.httputil.spring.client.settings.StockTimeouts;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -19,7 +19,7 @@ import org.springframework.web.service.registry.HttpServiceGroup;
 public final class GroupLimits {
     private GroupLimits() {}
 
-    public record Blocking(ConfiguredLimits configured) implements RestClientHttpServiceGroupConfigurer {
+    public record Blocking(ConfiguredSettings configured) implements RestClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<RestClient.Builder> groups) {
             groups.forEachClient((group, builder) -> {
@@ -35,7 +35,7 @@ public final class GroupLimits {
         }
     }
 
-    public record Reactive(ConfiguredLimits configured, Binder properties)
+    public record Reactive(ConfiguredSettings configured, Binder properties)
             implements WebClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<WebClient.Builder> groups) {

@@ -3,14 +3,14 @@ package dev.httputil.spring.client.boot;
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.blocking.Outgoing;
 import dev.httputil.spring.client.blocking.Transport;
-import dev.httputil.spring.client.call.Call;
-import dev.httputil.spring.client.call.StockTimeouts;
-import dev.httputil.spring.client.httpcomponents.HttpComponentsTransport;
-import dev.httputil.spring.client.jdk.JdkTransport;
-import dev.httputil.spring.client.jetty.JettyTransport;
-import dev.httputil.spring.client.reactor.ReactorTransport;
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.StockExceptions;
+import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.client.transport.httpcomponents.HttpComponentsTransport;
+import dev.httputil.spring.client.transport.jdk.JdkTransport;
+import dev.httputil.spring.client.transport.jetty.JettyTransport;
+import dev.httputil.spring.client.transport.reactor.ReactorTransport;
 import dev.httputil.spring.internal.StartupException;
-import dev.httputil.timeout.CallTimeoutException;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,9 @@ public final class RequestFactoryBuilders {
         }
         return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
                 ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
-                    Transport transport = transport(target, build, enforcement);
-                    enforcement.announce(transport.timeouts());
-                    return new EnforcingRequestFactory(transport, enforcement.callsFor(transport.canEnforce()));
+                    Transport transport = transport(target, build);
+                    return enforcement.announce(
+                            new EnforcingRequestFactory(transport, enforcement.contextFor(transport.canEnforce())));
                 });
     }
 
@@ -70,18 +70,14 @@ public final class RequestFactoryBuilders {
         return builder instanceof ReactorClientHttpRequestFactoryBuilder ? "reactor" : null;
     }
 
-    private static Transport transport(Object builder, Build build, Enforcement enforcement) {
+    private static Transport transport(Object builder, BuildInvocation build) {
         Function<Object, ClientHttpRequestFactory> factory = build.as(ClientHttpRequestFactory.class);
         if (builder instanceof JdkClientHttpRequestFactoryBuilder jdk) {
             return new JdkTransport(jdk, factory, build.timeouts());
         } else if (builder instanceof HttpComponentsClientHttpRequestFactoryBuilder httpComponents) {
             return new HttpComponentsTransport(httpComponents, factory, build.timeouts());
         } else if (builder instanceof JettyClientHttpRequestFactoryBuilder jetty) {
-            return new JettyTransport(
-                    jetty,
-                    build.withDefaultReadAs(ClientHttpRequestFactory.class),
-                    build.timeouts(),
-                    enforcement.limitsAnything());
+            return new JettyTransport(jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
         } else if (builder instanceof ReactorClientHttpRequestFactoryBuilder reactor) {
             return new ReactorTransport(reactor, factory, build.timeouts());
         }
@@ -99,7 +95,7 @@ public final class RequestFactoryBuilders {
     private record Unsupported(ClientHttpRequestFactory stock, StockTimeouts timeouts, Object builder)
             implements Transport {
         @Override
-        public ClientHttpResponse send(Call call, Outgoing request) {
+        public ClientHttpResponse send(Attempt attempt, Outgoing request) {
             throw refusal(builder);
         }
 
@@ -109,8 +105,8 @@ public final class RequestFactoryBuilders {
         }
 
         @Override
-        public Exception beforeResponse(CallTimeoutException timeout) {
-            return timeout;
+        public StockExceptions exceptions() {
+            return timeout -> timeout;
         }
     }
 }

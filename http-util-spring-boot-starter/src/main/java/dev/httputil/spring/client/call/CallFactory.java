@@ -1,39 +1,50 @@
 package dev.httputil.spring.client.call;
 
 import dev.httputil.cookie.CookieJar;
+import dev.httputil.spring.client.settings.CallAttributes;
+import dev.httputil.spring.client.settings.CallSettings;
+import dev.httputil.spring.client.settings.ChosenLimit;
+import dev.httputil.spring.client.settings.SettingsChooser;
 import dev.httputil.timeout.Deadline;
-import dev.httputil.timeout.Timeout;
 import java.net.URI;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Begins the calls of all clients that share a configuration. */
-public record CallFactory(ConfiguredLimits configured, ClientListener listener) {
+/** Begins the calls of one client. */
+public final class CallFactory {
+    private final CallContext context;
+    private final StockExceptions exceptions;
+    private final SettingsChooser chooser;
 
-    public static CallFactory ofClient(Timeout timeout) {
-        return new CallFactory(ConfiguredLimits.ofClient(timeout), ClientListener.all(List.of()));
+    public CallFactory(CallContext context, StockExceptions exceptions) {
+        this.context = context;
+        this.exceptions = exceptions;
+        this.chooser = new SettingsChooser(context.configured());
     }
 
     /**
-     * Returns null for a request that has nothing to obey, which is left to the stock client. A call that comes back
-     * {@linkplain Call#isTimedOut timed out} must not be sent.
+     * Returns null for a request that has nothing to obey, which is left to the stock client.
      *
-     * @param ambient the deadline of the request being served, which one among the attributes replaces
+     * @param ambient the deadline of the work that makes the call, which one among the attributes replaces
      */
-    public @Nullable Call begin(URI uri, Map<String, Object> attributes, Deadline ambient, StockExceptions exceptions) {
-        Deadline deadline = Objects.requireNonNullElse(CallAttributes.deadline(attributes), ambient);
-        boolean tooLate = deadline.isExpired();
-        Limits limits = Limits.of(uri, attributes, configured, deadline);
+    public @Nullable Call begin(URI uri, Map<String, Object> attributes, Deadline ambient) {
+        ChosenLimit deadline = Objects.requireNonNullElse(CallAttributes.deadline(attributes), ambient)
+                .remaining()
+                .map(ChosenLimit::ofDeadline)
+                .orElse(null);
+        CallSettings settings = chooser.choose(uri, attributes);
         CookieJar jar = CallAttributes.jar(attributes);
-        if (jar == null && limits.statesNothing()) {
-            return null;
-        }
-        Call call = new Call(uri, limits, jar, exceptions, listener);
-        if (tooLate) {
-            call.expire(Timeout.Limit.TOTAL);
-        }
-        return call;
+        return jar == null && deadline == null && settings.statesNothing()
+                ? null
+                : new Call(this, uri, settings, deadline, jar);
+    }
+
+    public CallContext context() {
+        return context;
+    }
+
+    StockExceptions exceptions() {
+        return exceptions;
     }
 }

@@ -10,7 +10,7 @@ public interface ClientListener {
     /** A client was built with a read timeout of its own. */
     default void builtWithReadTimeout(Duration readTimeout) {}
 
-    /** A limit ended a call. The source is one of a bounded number of names. */
+    /** The application learns that a limit ended its call. The source is one of a bounded number of names. */
     default void timedOut(Timeout.Limit limit, String source) {}
 
     static ClientListener all(List<ClientListener> listeners) {

@@ -12,4 +12,7 @@ public interface Enforcing {
 
     /** Returns a read timeout that was set for this one client, and not by Boot's global properties. */
     Optional<Duration> ownReadTimeout();
+
+    /** Lets go of the clients that were made beside the stock one. A later call makes them anew. */
+    void release();
 }

@@ -2,6 +2,7 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.HttpHeader;
+import dev.httputil.spring.client.settings.Origin;
 import dev.httputil.timeout.DeadlineHeader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,25 +14,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /**
- * Decides, for each hop of a call, which credentials, cookies and deadline go out. Those that the application set belong
+ * Decides, for each hop of an attempt, which credentials, cookies and deadline go out. Those that the application set belong
  * to the origin that it called, as does the deadline. A jar's cookies belong wherever the jar says.
+ *
+ * <p>Hops follow one another, so it needs no lock, under which a jar's code would run.
  */
 public final class HopHeaders {
     private static final String EXPECT_WITHIN = DeadlineHeader.EXPECT_WITHIN.headerName();
 
+    /** Without it, the servers of Expect-Within's authors take the time for a hint. */
+    private static final String ENFORCED = EXPECT_WITHIN + "-Enforced";
+
     private final boolean hasJar;
     private final @Nullable Supplier<Optional<Duration>> timeLeft;
-    private final List<Map.Entry<String, String>> kept = new ArrayList<>();
-    private URI home;
-    private @Nullable CookieHandler cookies;
-    private @Nullable Object homeProxy;
-    private int hops;
+    private final List<Map.Entry<String, String>> kept = new CopyOnWriteArrayList<>();
+    private volatile URI home;
+    private volatile @Nullable CookieHandler cookies;
+    private volatile @Nullable Object homeProxy;
+    private volatile boolean hasBegun;
 
     HopHeaders(URI home, @Nullable CookieJar jar, @Nullable Supplier<Optional<Duration>> timeLeft) {
         this.home = home;
@@ -42,15 +49,15 @@ public final class HopHeaders {
 
     /** True for a header that a hop must get from here, and not from the hop before it. */
     public boolean manages(String name) {
-        return isDeadline(name)
+        return isOurs(name)
                 || HttpHeader.tryFromString(name)
                         .filter(HttpHeader::isSensitive)
                         .isPresent();
     }
 
-    /** True for the header that we write anew for each hop, whatever the application has put there. */
-    public boolean isDeadline(String name) {
-        return timeLeft != null && name.equalsIgnoreCase(EXPECT_WITHIN);
+    /** True for a header that we write anew for each hop, whatever the application has put there. */
+    public boolean isOurs(String name) {
+        return timeLeft != null && (name.equalsIgnoreCase(EXPECT_WITHIN) || name.equalsIgnoreCase(ENFORCED));
     }
 
     /** With a jar, the transport's own store must neither add to the call nor learn from it. */
@@ -59,33 +66,35 @@ public final class HopHeaders {
     }
 
     /** Has a transport's own store serve a call without a jar. */
-    public synchronized void fallBackTo(CookieHandler store) {
+    public void fallBackTo(CookieHandler store) {
         cookies = hasJar ? cookies : store;
     }
 
     /** Takes note of a header that the application set, if it is a secret. */
-    public synchronized void keep(String name, @Nullable String value) {
-        if (value != null && manages(name) && !isDeadline(name)) {
+    public void keep(String name, @Nullable String value) {
+        if (value != null && manages(name) && !isOurs(name)) {
             kept.add(Map.entry(name, value));
         }
     }
 
     /** Returns true only for the first request that really goes out. */
-    public synchronized boolean beginHop() {
-        return hops++ == 0;
+    public boolean beginHop() {
+        boolean isFirst = !hasBegun;
+        hasBegun = true;
+        return isFirst;
     }
 
     /** For a transport that resolves the URI itself. */
-    public synchronized void moveHome(URI resolved) {
+    public void moveHome(URI resolved) {
         home = resolved;
     }
 
     /** True if no hop can get anything. */
-    public synchronized boolean isEmpty() {
+    public boolean isEmpty() {
         return kept.isEmpty() && cookies == null && timeLeft == null;
     }
 
-    public synchronized boolean isKept(String name, String value) {
+    public boolean isKept(String name, String value) {
         return kept.stream()
                 .anyMatch(line ->
                         line.getKey().equalsIgnoreCase(name) && line.getValue().equals(value));
@@ -97,7 +106,7 @@ public final class HopHeaders {
     }
 
     /** Also takes the proxy that reads this hop's headers, which gets its own credentials for any origin. */
-    public synchronized void addTo(URI hop, Supplier<@Nullable Object> proxy, BiConsumer<String, String> header) {
+    public void addTo(URI hop, Supplier<@Nullable Object> proxy, BiConsumer<String, String> header) {
         boolean atHome = Origin.of(hop).equals(Origin.of(home));
         List<String> pairs = new ArrayList<>();
         for (Map.Entry<String, String> line : kept) {
@@ -115,11 +124,14 @@ public final class HopHeaders {
             header.accept(HttpHeaders.COOKIE, String.join("; ", pairs));
         }
         if (atHome && timeLeft != null) {
-            timeLeft.get().ifPresent(left -> header.accept(EXPECT_WITHIN, inSeconds(left)));
+            timeLeft.get().ifPresent(left -> {
+                header.accept(EXPECT_WITHIN, inSeconds(left));
+                header.accept(ENFORCED, "true");
+            });
         }
     }
 
-    public synchronized void store(URI hop, Supplier<List<String>> setCookies) {
+    public void store(URI hop, Supplier<List<String>> setCookies) {
         try {
             if (cookies != null) {
                 cookies.put(hop, Map.of(HttpHeaders.SET_COOKIE, setCookies.get()));

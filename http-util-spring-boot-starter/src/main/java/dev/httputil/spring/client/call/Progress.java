@@ -1,6 +1,7 @@
 package dev.httputil.spring.client.call;
 
-import dev.httputil.spring.client.call.Watchdog.Alarm;
+import dev.httputil.spring.client.settings.ChosenLimit;
+import dev.httputil.spring.client.settings.Limits;
 import dev.httputil.timeout.Timeout.Limit;
 import java.time.Duration;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what a call is waiting for, as its transport reports it, and tells when that has outlasted a limit.
+ * Follows what an attempt is waiting for, as its transport reports it, and tells when that has outlasted a limit.
  *
  * <p>It keeps one alarm, for the first moment at which a limit can run out. Progress only moves that moment away, so it
  * leaves the alarm alone: one that rings early finds nothing overdue, and sets the next.
@@ -19,6 +20,8 @@ public final class Progress {
     private static final long SHORTEST_SAMPLE_NANOS = Duration.ofMillis(10).toNanos();
 
     private enum Phase {
+        /** For the application's body, before which some transports do not connect. */
+        STARTING,
         /** For the pool, DNS or TCP. */
         CONNECTING,
         HANDSHAKING,
@@ -37,56 +40,81 @@ public final class Progress {
         OUT_OF_HAND
     }
 
-    private final long start = System.nanoTime();
-    private final Consumer<Bound> onOverdue;
-    private volatile Limits limits;
+    private final Timer timer;
+    private final long callStart;
+    private final @Nullable ChosenLimit deadline;
+    private final Consumer<ChosenLimit> onOverdue;
 
-    private Phase phase = Phase.IDLE;
+    private volatile Limits limits;
+    private Phase phase = Phase.STARTING;
     private Upload upload = Upload.OUT_OF_HAND;
     private boolean hasResponse;
     private boolean stopped;
     private long phaseStart;
     private long quietSince;
 
-    private @Nullable LongSupplier activity;
+    // The probes are a transport's code, and so are asked outside the lock.
+    private volatile @Nullable LongSupplier activity;
+    private volatile @Nullable BooleanSupplier opensSocket;
     private long lastActivity;
-    private @Nullable BooleanSupplier opensSocket;
     private boolean isOpeningSocket;
     private long socketStart;
 
-    private @Nullable Alarm alarm;
-    private @Nullable Bound nextLimit;
+    private Timer.@Nullable Alarm alarm;
+    private long alarmDue;
+    private @Nullable ChosenLimit nextLimit;
     private long nextDue;
 
-    Progress(Limits limits, Consumer<Bound> onOverdue) {
+    Progress(
+            Timer timer,
+            long callStart,
+            Limits limits,
+            @Nullable ChosenLimit deadline,
+            Consumer<ChosenLimit> onOverdue) {
+        this.timer = timer;
+        this.callStart = callStart;
         this.limits = limits;
+        this.deadline = deadline;
         this.onOverdue = onOverdue;
     }
 
     /** Starts {@code total} alone, for a transport that waits for the request's body before it connects. */
     public synchronized void begin() {
-        setAlarm(System.nanoTime());
+        setAlarm(timer.nanoTime());
     }
 
     /** Starts {@code connect}. */
     public synchronized void connecting() {
-        opensSocket = null;
-        isOpeningSocket = false;
-        upload = Upload.OUT_OF_HAND;
-        hasResponse = false;
-        enter(Phase.CONNECTING);
+        beginHop(Phase.CONNECTING);
     }
 
-    /** Runs {@code sock-connect} for as long as the condition holds without a break. It is asked under this lock. */
-    public synchronized void timeSocketConnect(BooleanSupplier condition) {
+    /** Starts {@code connect} on a transport that does not show where TCP ends and TLS begins. */
+    public synchronized void connectingAndHandshaking() {
+        beginHop(Phase.HANDSHAKING);
+    }
+
+    /** Starts {@code sock-read} on a transport that shows nothing before the headers, so that all is one silence. */
+    public synchronized void connectingUnseen() {
+        beginHop(Phase.AWAITING_SERVER);
+    }
+
+    /** Runs {@code sock-connect} until there is a connection. */
+    public synchronized void timeSocketConnect() {
+        isOpeningSocket = true;
+        socketStart = phaseStart;
+        setAlarm(socketStart);
+    }
+
+    /** Runs {@code sock-connect} for as long as the condition holds without a break. */
+    public synchronized void timeSocketConnectWhile(BooleanSupplier condition) {
         opensSocket = condition;
-        setAlarm(System.nanoTime());
+        setAlarm(phaseStart);
     }
 
     public synchronized void socketConnected() {
         if (phase == Phase.CONNECTING) {
-            phase = Phase.HANDSHAKING;
-            restartSilence();
+            isOpeningSocket = false;
+            enter(Phase.HANDSHAKING);
         }
     }
 
@@ -105,24 +133,27 @@ public final class Progress {
     /** A write of the upload begins, and may block. */
     public synchronized void uploadWriting() {
         upload = Upload.WRITING;
-        restartSilence();
+        enter(phase);
     }
 
     /** The upload is with the transport, and any silence from now on is the server's. */
     public synchronized void uploadEnded() {
         upload = Upload.OUT_OF_HAND;
-        restartSilence();
+        enter(phase);
     }
 
     /** Ends a silence. */
     public synchronized void heard() {
-        quietSince = System.nanoTime();
+        quietSince = timer.nanoTime();
     }
 
     /** Takes a number that changes whenever bytes move, for a transport that does not report them; or null to stop. */
-    public synchronized void watchActivity(@Nullable LongSupplier counter) {
-        activity = counter;
-        lastActivity = counter == null ? 0 : counter.getAsLong();
+    public void watchActivity(@Nullable LongSupplier counter) {
+        long current = counter == null ? 0 : counter.getAsLong();
+        synchronized (this) {
+            activity = counter;
+            lastActivity = current;
+        }
     }
 
     /** The final response's headers have arrived. */
@@ -156,37 +187,45 @@ public final class Progress {
         return phase == Phase.CONNECTING;
     }
 
+    synchronized boolean hasResponse() {
+        return hasResponse;
+    }
+
     Limits limits() {
         return limits;
     }
 
-    synchronized void adopt(StockTimeouts stock) {
-        limits = limits.with(stock);
+    void replace(Limits chosen) {
+        limits = chosen;
     }
 
-    /** Returns what is left of {@code total}. */
+    /** Returns what is left of {@code total} or the deadline. */
     Optional<Duration> timeLeft() {
-        return Optional.ofNullable(limits.bound(Limit.TOTAL))
-                .filter(total -> !total.isLifted())
-                .map(total -> Duration.ofNanos(Math.max(total.nanos() - (System.nanoTime() - start), 0)));
+        ChosenLimit total = limits.totalWithin(deadline);
+        return total == null
+                ? Optional.empty()
+                : Optional.of(Duration.ofNanos(Math.max(total.nanos() - (timer.nanoTime() - callStart), 0)));
     }
 
     synchronized void stop() {
         stopped = true;
-        if (alarm != null) {
-            alarm.cancel();
-            alarm = null;
-        }
+        cancelAlarm();
+    }
+
+    private void beginHop(Phase first) {
+        opensSocket = null;
+        isOpeningSocket = false;
+        upload = Upload.OUT_OF_HAND;
+        hasResponse = false;
+        phase = first;
+        phaseStart = timer.nanoTime();
+        quietSince = phaseStart;
+        setAlarm(phaseStart);
     }
 
     private void enter(Phase next) {
         phase = next;
-        restartSilence();
-    }
-
-    private void restartSilence() {
-        quietSince = System.nanoTime();
-        phaseStart = phase == Phase.CONNECTING ? quietSince : phaseStart;
+        quietSince = timer.nanoTime();
         setAlarm(quietSince);
     }
 
@@ -202,31 +241,34 @@ public final class Progress {
         // Samples grow rarer as a silence lasts, so that a long wait costs next to nothing.
         long sampleAt = now + Math.max(SHORTEST_SAMPLE_NANOS, (now - quietSince) / 8);
         long due = nextLimit == null || (samples && sampleAt - nextDue < 0) ? sampleAt : nextDue;
-        if (alarm != null && alarm.ringsBy(due)) {
-            return;
+        if (alarm == null || due - alarmDue < 0) {
+            cancelAlarm();
+            alarmDue = due;
+            alarm = timer.at(due, this::ring);
         }
+    }
+
+    private void cancelAlarm() {
         if (alarm != null) {
             alarm.cancel();
+            alarm = null;
         }
-        alarm = Watchdog.setAlarm(due, this::ring);
     }
 
     private void ring() {
-        Bound overdue = overdue(System.nanoTime());
+        Tasks.runContained(this::sample);
+        ChosenLimit overdue = overdue();
         if (overdue != null) {
             onOverdue.accept(overdue);
         }
     }
 
-    private synchronized @Nullable Bound overdue(long now) {
+    private synchronized @Nullable ChosenLimit overdue() {
         if (stopped) {
             return null;
         }
-        if (alarm != null) {
-            alarm.cancel(); // it is another, if this one was replaced while it rang
-            alarm = null;
-        }
-        Watchdog.runContained(() -> sample(now));
+        cancelAlarm(); // it is another, if this one was replaced while it rang
+        long now = timer.nanoTime();
         findNextLimit();
         if (nextLimit != null && nextDue - now <= 0) {
             return nextLimit;
@@ -239,34 +281,48 @@ public final class Progress {
         if (phase == Phase.CONNECTING) {
             return opensSocket != null;
         }
-        Bound silence = silenceLimit();
-        return activity != null && phase != Phase.UNREAD && silence != null && !silence.isLifted();
+        if (activity == null || phase == Phase.UNREAD) {
+            return false;
+        }
+        ChosenLimit silence = silenceLimit();
+        return silence != null && !silence.isLifted();
     }
 
-    private void sample(long now) {
-        if (phase == Phase.CONNECTING && opensSocket != null) {
-            socketStart = isOpeningSocket ? socketStart : now;
-            isOpeningSocket = opensSocket.getAsBoolean();
-        } else if (activity != null) {
-            long current = activity.getAsLong();
-            quietSince = current == lastActivity ? quietSince : now;
+    private void sample() {
+        BooleanSupplier condition = opensSocket;
+        LongSupplier counter = activity;
+        if (condition != null && isConnecting()) {
+            noteOpening(condition, condition.getAsBoolean());
+        } else if (counter != null) {
+            noteActivity(counter, counter.getAsLong());
+        }
+    }
+
+    private synchronized void noteOpening(BooleanSupplier asked, boolean isOpening) {
+        if (asked.equals(opensSocket) && phase == Phase.CONNECTING) {
+            socketStart = isOpeningSocket ? socketStart : timer.nanoTime();
+            isOpeningSocket = isOpening;
+        }
+    }
+
+    private synchronized void noteActivity(LongSupplier asked, long current) {
+        if (asked.equals(activity) && current != lastActivity) {
             lastActivity = current;
+            heard();
         }
     }
 
     private void findNextLimit() {
         nextLimit = null;
-        consider(limits.bound(Limit.TOTAL), start);
-        if (phase == Phase.CONNECTING && isOpeningSocket) {
-            consider(limits.bound(Limit.SOCK_CONNECT), socketStart);
-        }
+        consider(limits.totalWithin(deadline), callStart);
         if (phase == Phase.CONNECTING || phase == Phase.HANDSHAKING) {
-            consider(limits.bound(Limit.CONNECT), phaseStart);
+            consider(isOpeningSocket ? limits.chosen(Limit.SOCK_CONNECT) : null, socketStart);
+            consider(limits.chosen(Limit.CONNECT), phaseStart);
         }
         consider(silenceLimit(), quietSince);
     }
 
-    private void consider(@Nullable Bound limit, long runningSince) {
+    private void consider(@Nullable ChosenLimit limit, long runningSince) {
         if (limit != null && !limit.isLifted()) {
             long due = runningSince + limit.nanos();
             if (nextLimit == null || due - nextDue < 0) {
@@ -276,20 +332,20 @@ public final class Progress {
         }
     }
 
-    private @Nullable Bound silenceLimit() {
+    private @Nullable ChosenLimit silenceLimit() {
         return switch (phase) {
-            case CONNECTING, IDLE -> null;
-            case HANDSHAKING -> limits.has(Limit.CONNECT) ? null : limits.bound(Limit.SOCK_READ);
+            case STARTING, CONNECTING, IDLE -> null;
+            case HANDSHAKING -> limits.has(Limit.CONNECT) ? null : limits.chosen(Limit.SOCK_READ);
             case AWAITING_SERVER -> hasResponse ? limits.silenceInBody() : silenceBeforeResponse();
             case UNREAD -> limits.unreadBody();
         };
     }
 
-    private @Nullable Bound silenceBeforeResponse() {
+    private @Nullable ChosenLimit silenceBeforeResponse() {
         return switch (upload) {
             case AWAITING_APPLICATION -> null;
             case WRITING -> limits.blockedWrite();
-            case OUT_OF_HAND -> limits.bound(Limit.SOCK_READ);
+            case OUT_OF_HAND -> limits.chosen(Limit.SOCK_READ);
         };
     }
 }

@@ -15,6 +15,20 @@ public interface StockExceptions {
         return beforeResponse(timeout);
     }
 
+    static StockExceptions of(StockExceptions beforeResponse, StockExceptions inBody) {
+        return new StockExceptions() {
+            @Override
+            public Exception beforeResponse(CallTimeoutException timeout) {
+                return beforeResponse.beforeResponse(timeout);
+            }
+
+            @Override
+            public Exception inBody(CallTimeoutException timeout) {
+                return inBody.inBody(timeout);
+            }
+        };
+    }
+
     static <E extends Exception> E causedBy(CallTimeoutException timeout, E stock) {
         stock.initCause(timeout);
         return stock;

@@ -1,4 +1,4 @@
-/** What all clients share: which limits a call has, how its time is kept, and which headers each of its hops gets. */
+/** The life of a call and its attempts, the same for all clients: time, endings, and the headers of each hop. Not API. */
 @NullMarked
 package dev.httputil.spring.client.call;
 

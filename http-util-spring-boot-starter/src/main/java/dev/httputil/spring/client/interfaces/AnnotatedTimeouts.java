@@ -2,7 +2,7 @@ package dev.httputil.spring.client.interfaces;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.httputil.spring.client.call.CallAttributes;
+import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.internal.StartupException;
 import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.timeout.Timeout;

@@ -7,7 +7,7 @@ import dev.httputil.auth.BasicAuth;
 import dev.httputil.auth.BearerAuth;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.Headers;
-import dev.httputil.spring.client.call.CallAttributes;
+import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import java.util.Arrays;

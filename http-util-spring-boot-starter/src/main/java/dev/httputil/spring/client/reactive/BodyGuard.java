@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.reactive;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
 import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
@@ -16,7 +16,7 @@ import reactor.util.context.Context;
  */
 final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     private final CoreSubscriber<? super DataBuffer> actual;
-    private final Call call;
+    private final Attempt attempt;
     private final DeferredSubscription upstream = new DeferredSubscription();
     private long demand;
 
@@ -25,9 +25,9 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
 
     private boolean done;
 
-    BodyGuard(CoreSubscriber<? super DataBuffer> actual, Call call) {
+    BodyGuard(CoreSubscriber<? super DataBuffer> actual, Attempt attempt) {
         this.actual = actual;
-        this.call = call;
+        this.attempt = attempt;
     }
 
     /** The subscriber comes first: an abort can make a transport fail before it has called {@code onSubscribe}. */
@@ -44,7 +44,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     @Override
     public void onSubscribe(Subscription subscription) {
         upstream.set(subscription);
-        call.onTimeout(this::endIfTimedOut);
+        attempt.onTimeUp(this::endIfAborted);
     }
 
     /** Silence counts only while the subscriber wants more. */
@@ -52,7 +52,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     public void request(long count) {
         synchronized (this) {
             if (demand == 0 && signalsUnderWay == 0) {
-                call.progress().reading();
+                attempt.progress().reading();
             }
             demand = Operators.addCap(demand, count);
         }
@@ -70,53 +70,55 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
         } else {
             DataBufferUtils.release(buffer);
         }
-        endIfTimedOut();
+        endIfAborted();
     }
 
     @Override
     public void onError(Throwable failure) {
-        Throwable seen = call.failedWith(failure);
+        Throwable seen = attempt.failedWith(failure);
         if (end()) {
-            actual.onError(seen);
+            actual.onError(attempt.report(seen));
         }
     }
 
     @Override
     public void onComplete() {
-        call.finish();
-        if (end()) {
-            call.timeoutInBody().ifPresentOrElse(actual::onError, actual::onComplete);
+        attempt.complete();
+        if (attempt.isAborted()) {
+            onError(attempt.abortCause());
+        } else if (end()) {
+            actual.onComplete();
         }
     }
 
     @Override
     public void cancel() {
         end();
+        attempt.cancel(); // not every connector passes a cancellation on to its connection
         upstream.cancel();
-        call.abandon(); // not every connector passes a cancellation on to its connection
     }
 
     /** The time that the subscriber takes over a buffer is no silence. */
     private synchronized boolean beginSignal() {
-        if (done || call.isTimedOut()) {
+        if (done || attempt.isAborted()) {
             return false;
         }
         signalsUnderWay++;
         demand -= demand == Long.MAX_VALUE ? 0 : 1;
-        call.progress().notReading();
+        attempt.progress().notReading();
         return true;
     }
 
     private synchronized void endSignal() {
         if (--signalsUnderWay == 0 && demand > 0) {
-            call.progress().reading();
+            attempt.progress().reading();
         }
     }
 
-    private void endIfTimedOut() {
-        if (call.isTimedOut() && endBetweenSignals()) {
+    private void endIfAborted() {
+        if (attempt.isAborted() && endBetweenSignals()) {
             upstream.cancel();
-            actual.onError(call.timeoutInBody().orElseThrow());
+            actual.onError(attempt.report(attempt.abortCause()));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.httputil.spring.client.reactive;
 
 import dev.httputil.cookie.PublicSuffixes;
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.CallFactory;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.internal.ContextDeadline;
@@ -32,9 +33,9 @@ public final class EnforcingConnector implements ClientHttpConnector, Enforcing,
     private final ReactiveTransport transport;
     private final CallFactory calls;
 
-    public EnforcingConnector(ReactiveTransport transport, CallFactory calls) {
+    public EnforcingConnector(ReactiveTransport transport, CallContext context) {
         this.transport = transport;
-        this.calls = calls;
+        this.calls = new CallFactory(context, transport.exceptions());
     }
 
     @Override
@@ -42,29 +43,23 @@ public final class EnforcingConnector implements ClientHttpConnector, Enforcing,
             HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         return Mono.deferContextual(context -> {
             Map<String, Object> attributes = AttributeProbe.attributes(method, uri, callback);
-            Call call = calls.begin(uri, attributes, ContextDeadline.of(context), transport);
+            Call call = calls.begin(uri, attributes, ContextDeadline.of(context));
             if (call == null) {
                 return transport.connectAsStock(method, uri, callback);
             }
-            return call.hopHeaders().hasJar()
-                    ? SUFFIX_LIST_LOADED.then(Mono.defer(() -> send(call, method, uri, callback)))
-                    : send(call, method, uri, callback);
+            ReactiveLoop loop = new ReactiveLoop(call, transport, method, uri, callback);
+            return call.hasJar() ? SUFFIX_LIST_LOADED.then(Mono.defer(loop::run)) : loop.run();
         });
     }
 
-    private Mono<ClientHttpResponse> send(
-            Call call, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
-        if (call.isTimedOut()) {
-            return Mono.error(call.timeout().orElseThrow());
-        }
-        return transport
-                .connect(call, method, uri, callback)
-                .map(response -> new GuardedReactiveResponse(response, call));
+    @Override
+    public void release() {
+        transport.release();
     }
 
     @Override
     public Timeout globalTimeout() {
-        return calls.configured().global();
+        return calls.context().configured().global();
     }
 
     @Override
@@ -74,6 +69,7 @@ public final class EnforcingConnector implements ClientHttpConnector, Enforcing,
 
     @Override
     public void destroy() throws Exception {
+        release();
         if (transport.stock() instanceof AutoCloseable closeable) {
             closeable.close();
         }

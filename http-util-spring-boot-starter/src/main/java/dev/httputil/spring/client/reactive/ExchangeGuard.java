@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.reactive;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.timeout.Timeout.Limit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import reactor.core.publisher.Operators.DeferredSubscription;
 import reactor.util.context.Context;
 
 /**
- * Puts an exchange, up to its response's headers, under a call, whose timeout ends it at once. It is one operator because
+ * Puts an exchange, up to its response's headers, under an attempt, whose timeout ends it at once. It is one operator because
  * a chain of stock ones costs several percent of a call on loopback.
  */
 public final class ExchangeGuard<T> extends MonoOperator<T, T> {
@@ -25,7 +25,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
             return context;
         }
 
-        /** True if connecting begins on subscription. Any other transport tells the call when it does. */
+        /** True if connecting begins on subscription. Any other transport tells the attempt when it does. */
         default boolean connectsAtOnce() {
             return false;
         }
@@ -46,27 +46,29 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         CALLER
     }
 
-    private final Call call;
+    private final Attempt attempt;
     private final Hooks hooks;
 
-    public ExchangeGuard(Mono<T> exchange, Call call, Hooks hooks) {
+    public ExchangeGuard(Mono<T> exchange, Attempt attempt, Hooks hooks) {
         super(exchange);
-        this.call = call;
+        this.attempt = attempt;
         this.hooks = hooks;
     }
 
     @Override
     public void subscribe(CoreSubscriber<? super T> actual) {
         if (hooks.connectsAtOnce()) {
-            call.progress().connecting();
+            attempt.progress().connecting();
         } else {
-            call.progress().begin();
+            attempt.progress().begin();
         }
         Guard guard = new Guard(actual);
         // Time may be up already, and a fallback would wait for ever after an error that overtook onSubscribe.
         actual.onSubscribe(guard);
-        call.onTimeout(guard::timeOut);
-        source.subscribe(guard);
+        attempt.onTimeUp(guard::timeOut);
+        if (!attempt.isAborted()) {
+            source.subscribe(guard);
+        }
     }
 
     private final class Guard implements CoreSubscriber<T>, Subscription {
@@ -93,7 +95,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         @Override
         public void onNext(T response) {
             if (exchangeWins()) {
-                call.progress().responded();
+                attempt.progress().responded();
                 actual.onNext(response);
             }
         }
@@ -102,9 +104,9 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         public void onError(Throwable failure) {
             if (exchangeWins()) {
                 if (hooks.isConnectTimeout(failure)) {
-                    call.expire(Limit.SOCK_CONNECT);
+                    attempt.expire(Limit.SOCK_CONNECT);
                 }
-                actual.onError(call.failedWith(failure));
+                actual.onError(attempt.failedWith(failure));
             }
         }
 
@@ -124,7 +126,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         @Override
         public void cancel() {
             if (winner.compareAndSet(null, Winner.CALLER)) {
-                call.abandon();
+                attempt.cancel();
                 hooks.cancel(upstream);
             } else if (winner.get() == Winner.EXCHANGE) {
                 upstream.cancel();
@@ -136,7 +138,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
                 try {
                     hooks.cancel(upstream);
                 } finally {
-                    actual.onError(call.timeout().orElseThrow());
+                    actual.onError(attempt.abortCause());
                 }
             }
         }

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.reactive;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.client.reactive.ClientHttpResponse;
@@ -11,12 +11,12 @@ import reactor.core.publisher.FluxOperator;
 
 /** A response whose body is still under its call's limits. */
 final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
-    private final Call call;
+    private final Attempt attempt;
     private final AtomicBoolean subscribed = new AtomicBoolean();
 
-    GuardedReactiveResponse(ClientHttpResponse delegate, Call call) {
+    GuardedReactiveResponse(ClientHttpResponse delegate, Attempt attempt) {
         super(delegate);
-        this.call = call;
+        this.attempt = attempt;
     }
 
     /** WebClient subscribes a second time to release a body, which must not end the first subscriber's call. */
@@ -26,7 +26,7 @@ final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
             @Override
             public void subscribe(CoreSubscriber<? super DataBuffer> actual) {
                 if (subscribed.compareAndSet(false, true)) {
-                    new BodyGuard(actual, call).subscribeTo(source);
+                    new BodyGuard(actual, attempt).subscribeTo(source);
                 } else {
                     source.subscribe(actual);
                 }

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.reactive;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.Progress;
 import java.nio.ByteBuffer;
 import java.util.function.Function;
@@ -15,7 +15,7 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
 
 /**
- * A request whose body tells its call whom the upload is waiting for, on a transport that does not show its writes.
+ * A request whose body tells its attempt whom the upload is waiting for, on a transport that does not show its writes.
  * While the transport asks for more, that is the application. Once it stops asking, a write is blocked.
  */
 public final class WatchedRequest extends ClientHttpRequestDecorator {
@@ -26,9 +26,9 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     private long demand;
     private boolean ended;
 
-    public WatchedRequest(ClientHttpRequest request, Call call) {
+    public WatchedRequest(ClientHttpRequest request, Attempt attempt) {
         super(request);
-        this.progress = call.progress();
+        this.progress = attempt.progress();
     }
 
     @Override

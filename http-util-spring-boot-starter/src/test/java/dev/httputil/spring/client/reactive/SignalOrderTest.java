@@ -3,8 +3,10 @@ package dev.httputil.spring.client.reactive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.CallFactory;
+import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
@@ -28,13 +30,15 @@ import reactor.core.publisher.Operators;
 class SignalOrderTest {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final Call call = CallFactory.ofClient(Timeout.ofTotal(Duration.ofMinutes(1)))
-            .begin(URI.create("http://127.0.0.1/"), Map.of(), Deadline.none(), timeout -> timeout);
+    private final Attempt attempt = new CallFactory(
+                    CallContext.ofClient(Timeout.ofTotal(Duration.ofMinutes(1))), timeout -> timeout)
+            .begin(URI.create("http://127.0.0.1/"), Map.of(), Deadline.none())
+            .nextAttempt(StockTimeouts.NONE);
 
     @Test
     void aFallbackRunsWhenAnAbortFailsTheBodyBeforeItsSubscription() {
         Publisher<DataBuffer> likeApache = subscriber -> {
-            call.expire(Limit.TOTAL);
+            attempt.expire(Limit.TOTAL);
             subscriber.onError(new IOException("aborted"));
             subscriber.onSubscribe(Operators.emptySubscription());
         };
@@ -45,7 +49,7 @@ class SignalOrderTest {
             }
         };
 
-        String result = new GuardedReactiveResponse(response, call)
+        String result = new GuardedReactiveResponse(response, attempt)
                 .getBody()
                 .map(buffer -> "body")
                 .onErrorResume(failure -> Mono.just(failure.getClass().getSimpleName()))
@@ -57,9 +61,9 @@ class SignalOrderTest {
     @Test
     void aTimeoutWaitsForASlowSubscriberOfTheExchange() {
         List<String> signals = new CopyOnWriteArrayList<>();
-        call.expire(Limit.TOTAL);
+        attempt.expire(Limit.TOTAL);
 
-        new ExchangeGuard<>(Mono.never(), call, ExchangeGuard.Hooks.NONE)
+        new ExchangeGuard<>(Mono.never(), attempt, ExchangeGuard.Hooks.NONE)
                 .doOnSubscribe(subscription -> {
                     LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
                     signals.add("subscribed");

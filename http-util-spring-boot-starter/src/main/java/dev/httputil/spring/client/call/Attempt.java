@@ -1,0 +1,222 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.spring.client.settings.ChosenLimit;
+import dev.httputil.spring.client.settings.Limits;
+import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try of a call, from the wait for a connection to the last byte of the response, with all redirects. It ends once.
+ * The lock only decides who ended it; the abort runs after that, and releases whatever the transport holds for it.
+ */
+public final class Attempt {
+    /** How long a body that nobody wants may be read, so that a healthy connection goes back to the pool. */
+    private static final long DRAIN_NANOS = Duration.ofMillis(100).toNanos();
+
+    enum Outcome {
+        COMPLETED,
+        FAILED,
+        TIMED_OUT,
+        CANCELLED
+    }
+
+    private final Call call;
+    private final Timer timer;
+    private final Progress progress;
+    private final HopHeaders hopHeaders;
+
+    private Runnable abort = Attempt::nothing;
+    private Runnable wakeCaller = Attempt::nothing;
+    private Timer.@Nullable Alarm drainAlarm;
+    private boolean sent;
+    private volatile @Nullable Throwable failure;
+    private volatile @Nullable ChosenLimit exceeded;
+    private volatile @Nullable Outcome outcome;
+
+    Attempt(Call call, Limits limits) {
+        this.call = call;
+        this.timer = call.timer();
+        this.progress = new Progress(timer, call.start(), limits, call.deadline(), this::timeOut);
+        this.hopHeaders =
+                new HopHeaders(call.uri(), call.jar(), call.settings().sendsDeadline() ? this::timeLeft : null);
+    }
+
+    /** Takes the client's stock timeouts from a transport that learns them only as it sends. */
+    public void adopt(StockTimeouts stock) {
+        progress.replace(call.settings().limitsOn(stock));
+    }
+
+    /** These take the place of the client's stock timeouts, which the transport switches off for this attempt. */
+    public Limits limits() {
+        return progress.limits();
+    }
+
+    /** Returns what is left of the call's {@code total} or deadline. */
+    public Optional<Duration> timeLeft() {
+        return progress.timeLeft();
+    }
+
+    public Timer timer() {
+        return timer;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public HopHeaders hopHeaders() {
+        return hopHeaders;
+    }
+
+    /** Asks whether a request may go out. If so, it counts as sent from now on; if not, it must not be written. */
+    public synchronized boolean trySend() {
+        sent |= outcome == null;
+        return outcome == null;
+    }
+
+    /** For a transport that cannot keep a request from going out, or cannot see whether it has. */
+    public synchronized void assumeSent() {
+        sent = true;
+    }
+
+    /** Sets how to end the current exchange and release its response. It runs at once if the attempt is aborted already. */
+    public void onAbort(Runnable action) {
+        synchronized (this) {
+            if (outcome == null) {
+                abort = action;
+                return;
+            }
+        }
+        if (isAborted()) {
+            Tasks.runContained(action);
+        }
+    }
+
+    /** Sets how to tell a caller that is not blocked in the transport. It runs after the abort, when time is up. */
+    public void onTimeUp(Runnable action) {
+        synchronized (this) {
+            if (outcome == null) {
+                wakeCaller = action;
+                return;
+            }
+        }
+        if (isAborted()) {
+            action.run();
+        }
+    }
+
+    /** Stops the limits. Ask whether it was {@linkplain #isAborted aborted} afterwards: only then is the answer final. */
+    public void complete() {
+        end(Outcome.COMPLETED, null, null);
+    }
+
+    /** Ends an attempt that is no longer wanted. */
+    public void cancel() {
+        abortHere(end(Outcome.CANCELLED, null, null));
+    }
+
+    /** Ends the attempt, and returns what the application should see. */
+    public Throwable failedWith(Throwable reported) {
+        abortHere(end(Outcome.FAILED, null, reported));
+        return isAborted() && outcome != Outcome.CANCELLED ? abortCause() : reported;
+    }
+
+    /** The application's body has failed. That is the attempt's failure, whatever the transport makes of the abort. */
+    public void sourceFailed(Throwable cause) {
+        abortHere(end(Outcome.FAILED, null, cause));
+    }
+
+    /** Ends the attempt for a limit that the transport has timed itself, if that is one it has. */
+    public void expire(Limit limit) {
+        ChosenLimit chosen = limits().chosen(limit);
+        if (chosen != null && !chosen.isLifted()) {
+            expire(chosen);
+        }
+    }
+
+    void expire(ChosenLimit limit) {
+        abortHere(end(Outcome.TIMED_OUT, limit, null));
+    }
+
+    /** Gives the reading of a body that nobody wants a moment, and then cancels the attempt. */
+    public synchronized void drainBriefly() {
+        if (outcome == null && drainAlarm == null) {
+            drainAlarm =
+                    timer.at(timer.nanoTime() + DRAIN_NANOS, () -> abortElsewhere(end(Outcome.CANCELLED, null, null)));
+        }
+    }
+
+    /** True once the attempt has ended in any way but by completing, even if the abort has not run yet. */
+    public boolean isAborted() {
+        Outcome known = outcome;
+        return known != null && known != Outcome.COMPLETED;
+    }
+
+    /** Says why the attempt was {@linkplain #isAborted aborted}. A timeout is a new exception, with the caller's stack. */
+    public Throwable abortCause() {
+        ChosenLimit limit = exceeded;
+        if (limit != null) {
+            return call.timeoutOf(limit, progress.hasResponse());
+        }
+        return Objects.requireNonNullElseGet(failure, () -> new IOException("The call was cancelled"));
+    }
+
+    /** Reports a failure that the application is about to get, and returns it. */
+    public Throwable report(Throwable seen) {
+        call.report(exceeded);
+        return seen;
+    }
+
+    synchronized boolean wasSent() {
+        return sent;
+    }
+
+    private void timeOut(ChosenLimit limit) {
+        abortElsewhere(end(Outcome.TIMED_OUT, limit, null));
+    }
+
+    private record Ending(Runnable abort, Runnable wakeCaller) {}
+
+    /** Returns what is left to do, or null if someone else has ended the attempt. */
+    private synchronized @Nullable Ending end(Outcome how, @Nullable ChosenLimit limit, @Nullable Throwable cause) {
+        if (outcome != null) {
+            return null;
+        }
+        exceeded = limit;
+        failure = cause;
+        outcome = how;
+        progress.stop();
+        if (drainAlarm != null) {
+            drainAlarm.cancel();
+        }
+        // An idle connection may hold on to its last attempt, which must not hold on to anything else.
+        Ending ending = new Ending(abort, wakeCaller);
+        abort = Attempt::nothing;
+        wakeCaller = Attempt::nothing;
+        return ending;
+    }
+
+    /** For an ending that the caller or the transport has brought about, and that nobody needs to be woken for. */
+    private static void abortHere(@Nullable Ending ending) {
+        if (ending != null) {
+            Tasks.runContained(ending.abort());
+        }
+    }
+
+    /** For the timer, whose thread must not block. */
+    private void abortElsewhere(@Nullable Ending ending) {
+        if (ending != null) {
+            timer.dispatch(() -> {
+                abortHere(ending);
+                ending.wakeCaller().run();
+            });
+        }
+    }
+
+    private static void nothing() {}
+}

@@ -1,0 +1,12 @@
+package dev.httputil.spring.client.call;
+
+import dev.httputil.spring.client.settings.ConfiguredSettings;
+import dev.httputil.timeout.Timeout;
+import java.util.List;
+
+/** What the calls of all clients with one configuration share. */
+public record CallContext(ConfiguredSettings configured, ClientListener listener, Timer timer) {
+    public static CallContext ofClient(Timeout timeout) {
+        return new CallContext(ConfiguredSettings.ofClient(timeout), ClientListener.all(List.of()), Timer.SYSTEM);
+    }
+}

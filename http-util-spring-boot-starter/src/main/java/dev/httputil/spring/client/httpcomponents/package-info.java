@@ -1,5 +1,0 @@
-/** Runs calls on Apache HttpClient 5. Not API. */
-@NullMarked
-package dev.httputil.spring.client.httpcomponents;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs calls on {@code java.net.http}. Not API. */
-@NullMarked
-package dev.httputil.spring.client.jdk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs calls on Reactor Netty, for blocking clients and for WebClient. Not API. */
-@NullMarked
-package dev.httputil.spring.client.reactor;
-
-import org.jspecify.annotations.NullMarked;

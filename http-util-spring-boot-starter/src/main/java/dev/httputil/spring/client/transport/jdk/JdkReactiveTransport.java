@@ -1,0 +1,84 @@
+package dev.httputil.spring.client.transport.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.StockExceptions;
+import dev.httputil.spring.client.reactive.ExchangeGuard;
+import dev.httputil.spring.client.reactive.ReactiveTransport;
+import dev.httputil.spring.client.reactive.WatchedRequest;
+import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.client.settings.StockTimeouts.Trait;
+import dev.httputil.spring.internal.SpringFields;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.springframework.boot.http.client.reactive.JdkClientHttpConnectorBuilder;
+import org.springframework.core.io.buffer.DataBufferFactory;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.ResponseCookie;
+import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.http.client.reactive.ClientHttpRequest;
+import org.springframework.http.client.reactive.ClientHttpResponse;
+import org.springframework.http.client.reactive.JdkClientHttpConnector;
+import reactor.core.publisher.Mono;
+
+/** Calls run through a connector of their own, whose client is a twin of the stock one. */
+public final class JdkReactiveTransport implements ReactiveTransport {
+    private final ClientHttpConnector stock;
+
+    private final ClientsByConnectTimeout twins;
+    private final Optional<DataBufferFactory> bufferFactory;
+
+    /** Its type is missing from Spring 6. */
+    private final Optional<Object> cookieParser;
+
+    public JdkReactiveTransport(
+            JdkClientHttpConnectorBuilder builder,
+            Function<Object, ClientHttpConnector> build,
+            StockTimeouts settings) {
+        AtomicReference<HttpClient.Builder> customized = new AtomicReference<>();
+        this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
+        StockTimeouts timeouts = settings.withActualRead(
+                        SpringFields.read(stock, "readTimeout", Duration.class).orElse(null))
+                .with(Trait.ENDS_WITH_THE_HEADERS);
+        this.twins = ClientsByConnectTimeout.beside(stock, requireNonNull(customized.get()), timeouts);
+        this.bufferFactory = SpringFields.read(stock, "bufferFactory", DataBufferFactory.class);
+        this.cookieParser = SpringFields.read(stock, "cookieParser", Object.class);
+    }
+
+    @Override
+    public ClientHttpConnector stock() {
+        return stock;
+    }
+
+    @Override
+    public StockTimeouts timeouts() {
+        return twins.timeouts();
+    }
+
+    @Override
+    public ExchangeGuard<ClientHttpResponse> connect(
+            Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
+        JdkClientHttpConnector connector = new JdkClientHttpConnector(twins.clientFor(attempt));
+        bufferFactory.ifPresent(connector::setBufferFactory);
+        cookieParser.ifPresent(parser -> connector.setCookieParser((ResponseCookie.Parser) parser));
+        return new ExchangeGuard<>(
+                connector.connect(method, uri, request -> callback.apply(new WatchedRequest(request, attempt))),
+                attempt,
+                ExchangeGuard.Hooks.NONE);
+    }
+
+    @Override
+    public void release() {
+        twins.release();
+    }
+
+    @Override
+    public StockExceptions exceptions() {
+        return ClientsByConnectTimeout::stockException;
+    }
+}

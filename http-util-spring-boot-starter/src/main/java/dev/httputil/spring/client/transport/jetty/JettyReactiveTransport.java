@@ -1,0 +1,82 @@
+package dev.httputil.spring.client.transport.jetty;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.StockExceptions;
+import dev.httputil.spring.client.reactive.ExchangeGuard;
+import dev.httputil.spring.client.reactive.ReactiveTransport;
+import dev.httputil.spring.client.reactive.WatchedRequest;
+import dev.httputil.spring.client.settings.StockTimeouts;
+import java.net.URI;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.eclipse.jetty.client.HttpClient;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.http.client.reactive.JettyClientHttpConnectorBuilder;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.http.client.reactive.ClientHttpRequest;
+import org.springframework.http.client.reactive.ClientHttpResponse;
+import reactor.core.publisher.Mono;
+
+/** Calls run on the stock connector, whose request shows Jetty's before it is sent. */
+public final class JettyReactiveTransport implements ReactiveTransport {
+    private final ClientHttpConnector stock;
+
+    /** Null for a client that a customizer has started, which serves only requests with nothing to obey. */
+    private final @Nullable HookedClient hooked;
+
+    public JettyReactiveTransport(
+            JettyClientHttpConnectorBuilder builder,
+            Function<Object, ClientHttpConnector> build,
+            StockTimeouts settings,
+            boolean hasLimits) {
+        AtomicReference<HttpClient> customized = new AtomicReference<>();
+        this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
+        HttpClient client = requireNonNull(customized.get());
+        if (client.isStarted() && hasLimits) {
+            throw HookedClient.startedTooEarly();
+        }
+        this.hooked = client.isStarted() ? null : new HookedClient(client, settings);
+    }
+
+    @Override
+    public ClientHttpConnector stock() {
+        return stock;
+    }
+
+    @Override
+    public StockTimeouts timeouts() {
+        return hooked == null ? StockTimeouts.NONE : hooked.timeouts();
+    }
+
+    @Override
+    public boolean canEnforce() {
+        return hooked != null;
+    }
+
+    @Override
+    public ExchangeGuard<ClientHttpResponse> connect(
+            Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
+        HookedClient client = hooked;
+        if (client == null) {
+            throw HookedClient.startedTooEarly();
+        }
+        Mono<ClientHttpResponse> exchange = stock.connect(method, uri, request -> {
+            client.enforce(attempt, request.getNativeRequest());
+            return callback.apply(new WatchedRequest(request, attempt));
+        });
+        return new ExchangeGuard<>(exchange, attempt, new ExchangeGuard.Hooks() {
+            @Override
+            public boolean isConnectTimeout(Throwable failure) {
+                return HookedClient.isConnectTimeout(attempt, failure);
+            }
+        });
+    }
+
+    @Override
+    public StockExceptions exceptions() {
+        return HookedClient::stockException;
+    }
+}
