@@ -113,8 +113,11 @@ class UploadTest extends CallFixture {
     void totalClosesTheConnectionOfAnUploadWhoseSourceBlocks(Client client) {
         CountDownLatch closed = new CountDownLatch(1);
         URI uri = server.on(peer -> {
-            catchThrowable(peer::fallSilent);
-            closed.countDown();
+            try {
+                peer.fallSilent();
+            } finally {
+                closed.countDown();
+            }
         });
 
         client.with("total=500ms").run(client.calls(caller -> {
