@@ -2,7 +2,7 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.boot.BuiltClients;
-import dev.httputil.spring.client.boot.CalledHosts;
+import dev.httputil.spring.client.boot.CalledRequests;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
 import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
@@ -10,8 +10,8 @@ import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.ClientListener;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.client.call.Timer;
+import dev.httputil.spring.client.settings.ClientSettings;
 import dev.httputil.spring.client.settings.ConfiguredSettings;
-import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +35,12 @@ import org.springframework.web.client.RestTemplate;
 final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitializingSingleton, DisposableBean {
     private static final Log LOG = LogFactory.getLog(HttpUtilClientAutoConfiguration.class);
 
+    private static final String APACHES_RETRY =
+            ". Unless you have turned that off, Apache's client repeats a request by itself after a 429 or 503, even a POST; http-util.retry.attempts ends that";
+
     private final ConfigurableApplicationContext context;
     private final boolean hasWebClient;
+    private final boolean hasBalancer;
     private final Supplier<Enforcement> enforcement = SingletonSupplier.of(this::readEnforcement);
 
     private final BuiltClients built = new BuiltClients();
@@ -44,12 +48,19 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
 
     ClientBuilderPostProcessor(ConfigurableApplicationContext context) {
         this.context = context;
+        this.hasBalancer = ClassUtils.isPresent(
+                "org.springframework.cloud.client.loadbalancer.LoadBalanced", context.getClassLoader());
         this.hasWebClient = ClassUtils.isPresent(
                 "org.springframework.web.reactive.function.client.WebClient", context.getClassLoader());
     }
 
     ConfiguredSettings configured() {
         return enforcement.get().context().configured();
+    }
+
+    /** With a load balancer, even a limit of one call needs to know what else was tried for its request. */
+    boolean notesRequests() {
+        return hasBalancer || enforcement.get().statesAnything();
     }
 
     @Override
@@ -68,15 +79,13 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
             hasOwnConnector = true;
         } else if (bean instanceof RestClient.Builder builder) {
             builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
-            if (configured().namesHosts()) {
-                new CalledHosts(configured()).watch(builder);
+            if (notesRequests()) {
+                CalledRequests.noteIn(builder);
             }
-        } else if (bean instanceof RestTemplate template && configured().namesHosts()) {
-            new CalledHosts(configured()).watch(template);
-        } else if (hasWebClient
-                && CalledHosts.Reactive.isBuilder(bean)
-                && configured().namesHosts()) {
-            new CalledHosts.Reactive(configured()).watch(bean);
+        } else if (bean instanceof RestTemplate template && notesRequests()) {
+            CalledRequests.noteIn(template);
+        } else if (hasWebClient && CalledRequests.Reactive.isBuilder(bean) && notesRequests()) {
+            CalledRequests.Reactive.noteIn(bean);
         }
         return bean;
     }
@@ -102,7 +111,11 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
             });
         }
         LOG.info("HTTP clients on " + String.join(" and ", transports) + " enforce "
-                + (configured().limitsAnything() ? configured() : "no http-util timeout"));
+                + (configured().limitsAnything() ? configured() : "no http-util timeout")
+                + (transports.stream().anyMatch(name -> name.startsWith("http-components"))
+                                && !configured().statesAllAttempts()
+                        ? APACHES_RETRY
+                        : ""));
     }
 
     @Override

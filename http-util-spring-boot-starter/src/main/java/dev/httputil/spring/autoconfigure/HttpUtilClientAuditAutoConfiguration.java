@@ -2,7 +2,7 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.audit.AuditingPostProcessor;
 import dev.httputil.spring.client.audit.ClientAudit;
-import dev.httputil.spring.internal.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -32,12 +32,9 @@ public final class HttpUtilClientAuditAutoConfiguration {
     private static ClientAudit audit(ApplicationContext context) {
         Environment environment = context.getEnvironment();
         ClientSettings properties = TimeoutProperties.settings(environment);
-        Timeout global = context.getBeanProvider(Timeout.class)
-                .getIfUnique(Timeout::unset)
-                .orElse(properties.global());
+        Timeout bean = context.getBeanProvider(Timeout.class).getIfUnique(Timeout::unset);
         boolean hasDeadline = DeadlineProperties.read(environment).statesAny();
-        return new ClientAudit(
-                context, new ClientSettings(global, properties.hosts(), properties.groups()), hasDeadline);
+        return new ClientAudit(context, properties.withBean(bean), hasDeadline);
     }
 
     static final class OnWarnings implements Condition {

@@ -58,7 +58,7 @@ public final class HttpUtilClientAutoConfiguration {
     static class RestClientGroupsConfiguration {
         @Bean
         RestClientHttpServiceGroupConfigurer httpUtilRestClientGroupLimits(ClientBuilderPostProcessor builders) {
-            return new GroupLimits.Blocking(builders.configured());
+            return new GroupLimits.Blocking(builders.configured(), builders.notesRequests());
         }
     }
 
@@ -68,7 +68,7 @@ public final class HttpUtilClientAutoConfiguration {
         @Bean
         WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(
                 ClientBuilderPostProcessor builders, Environment environment) {
-            return new GroupLimits.Reactive(builders.configured(), Binder.get(environment));
+            return new GroupLimits.Reactive(builders.configured(), builders.notesRequests(), Binder.get(environment));
         }
     }
 
@@ -77,8 +77,8 @@ public final class HttpUtilClientAutoConfiguration {
     static class MetricsConfiguration {
         @Bean
         @Lazy(false)
-        TimeoutCounter httpUtilTimeoutCounter(ObjectProvider<MeterRegistry> registries) {
-            return new TimeoutCounter(registries);
+        CallCounters httpUtilTimeoutCounter(ObjectProvider<MeterRegistry> registries) {
+            return new CallCounters(registries);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.ValidationException;
+import dev.httputil.spring.client.settings.OptionText;
 import dev.httputil.spring.internal.StartupException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,15 +68,7 @@ record Setting(String key, Object value, @Nullable Origin origin) {
 
     /** Reads a switch. Boot's conditions compare text, and would misread either {@code off} or {@code on}. */
     static boolean isOn(Environment environment, String key, boolean byDefault) {
-        return read(environment, key, Setting::parseSwitch).orElse(byDefault);
-    }
-
-    static boolean parseSwitch(String text) {
-        return switch (text.strip().toLowerCase(Locale.ROOT)) {
-            case "true", "on", "yes", "1" -> true;
-            case "false", "off", "no", "0" -> false;
-            default -> throw new ValidationException("Write true or false.");
-        };
+        return read(environment, key, OptionText::isOn).orElse(byDefault);
     }
 
     /** Returns the sources in order of precedence. */

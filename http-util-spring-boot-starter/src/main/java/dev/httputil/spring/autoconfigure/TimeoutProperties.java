@@ -1,33 +1,41 @@
 package dev.httputil.spring.autoconfigure;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.httputil.ValidationException;
 import dev.httputil.spring.autoconfigure.ClientKey.Section;
-import dev.httputil.spring.internal.ClientSettings;
-import dev.httputil.spring.internal.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.Option;
 import dev.httputil.spring.internal.TimeoutText;
 import dev.httputil.timeout.Timeout;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
 /**
- * Reads {@code http-util.timeout}, {@code hosts} and {@code groups} key by key. Boot's binder would read a bare number
+ * Reads {@code http-util.timeout}, {@code retry}, {@code hosts} and {@code groups} key by key. Boot's binder would read a bare number
  * as milliseconds, and pass over a misspelt key or a host name without brackets in silence.
  */
 final class TimeoutProperties {
-    private static final Entry UNSTATED = new Entry(Timeout.unset(), null);
 
     private final Environment environment;
     private final Map<String, Entry> hosts = new TreeMap<>();
     private final Map<String, Entry> groups = new TreeMap<>(ClientSettings.GROUP_NAMES);
 
-    private Entry global = UNSTATED;
+    private Entry global = Entry.UNSTATED;
+
+    /** Those whose statuses the current source gives. Its items add up, and those of a later source do not. */
+    private final Set<String> listing = new HashSet<>();
 
     private TimeoutProperties(Environment environment) {
         this.environment = environment;
@@ -37,20 +45,23 @@ final class TimeoutProperties {
         TimeoutProperties properties = new TimeoutProperties(environment);
         List<ConfigurationPropertySource> sources = Setting.sources(environment);
         for (ConfigurationPropertySource source : sources) {
+            properties.listing.clear();
             Stream.of(globalLimits(source), overriddenHosts(source, sources), Setting.list(source).stream())
                     .flatMap(settings -> settings)
                     .forEach(setting -> Section.of(setting).ifPresent(section -> properties.add(section, setting)));
         }
         return new ClientSettings(
-                properties.global.timeout(),
+                properties.global,
                 Collections.unmodifiableMap(properties.hosts),
                 Collections.unmodifiableMap(properties.groups));
     }
 
     /** These are asked for by name, since some sources cannot be listed. */
     private static Stream<Setting> globalLimits(ConfigurationPropertySource source) {
-        return Arrays.stream(Timeout.Limit.values())
-                .map(limit -> "http-util.timeout." + limit)
+        return Stream.concat(
+                        Arrays.stream(Timeout.Limit.values()).map(limit -> "timeout." + limit),
+                        Option.ALL.stream().map(Option::toString))
+                .map(key -> "http-util." + key)
                 .flatMap(key -> Setting.find(source, ConfigurationPropertyName.of(key), key));
     }
 
@@ -72,31 +83,52 @@ final class TimeoutProperties {
             return;
         }
         ClientKey key = key(section, setting);
-        if (section == Section.TIMEOUT) {
-            global = completed(global, key, setting);
-        } else if (!setting.isBlank(environment)) {
+        if (setting.isBlank(environment) && !Option.STATUSES.equals(key.option())) {
+            return;
+        }
+        if (section.isNamed()) {
             Map<String, Entry> entries = section == Section.HOSTS ? hosts : groups;
-            entries.put(key.name(), completed(entries.getOrDefault(key.name(), UNSTATED), key, setting));
+            entries.put(key.name(), completed(entries.getOrDefault(key.name(), Entry.UNSTATED), key, setting));
+        } else {
+            global = completed(global, key, setting);
         }
     }
 
     /** Sources come in order of precedence, and a value that is overridden is not the application's problem. */
     private Entry completed(Entry entry, ClientKey key, Setting setting) {
         Timeout.Limit limit = key.limit();
-        if (limit == null
-                ? entry.sendDeadline() != null
-                : entry.timeout().get(limit).isPresent()) {
+        if (limit == null) {
+            return withOption(entry, key, requireNonNull(key.option()), setting);
+        }
+        return entry.timeout().get(limit).isPresent()
+                ? entry
+                : setting.parse(environment, TimeoutText::duration)
+                        .map(duration -> Timeout.builder().set(limit, duration).build())
+                        .map(timeout -> new Entry(timeout.orElse(entry.timeout()), entry.options()))
+                        .orElse(entry);
+    }
+
+    private Entry withOption(Entry entry, ClientKey key, Option<?> option, Setting setting) {
+        boolean isNew = entry.get(option).isEmpty();
+        String owner = key.section() + key.name();
+        if (option.equals(Option.STATUSES) && (isNew || listing.contains(owner))) {
+            listing.add(owner);
+            Set<Integer> statuses = new TreeSet<>(entry.get(Option.STATUSES).orElse(Set.of()));
+            setting.parse(environment, Option.STATUSES::parse).ifPresent(statuses::addAll);
+            return entry.with(option, Collections.unmodifiableSet(statuses));
+        }
+        if (!isNew) {
             return entry;
         }
-        if (limit == null) {
-            return new Entry(
-                    entry.timeout(),
-                    setting.parse(environment, Setting::parseSwitch).orElse(null));
+        Object value = setting.parse(environment, option::parse).orElseThrow();
+        if (option.equals(Option.IDEMPOTENCY_KEY)
+                && value.equals(true)
+                && !key.section().isNamed()) {
+            throw setting.invalid(
+                    "Only some servers honour an Idempotency-Key, and the others would process a POST twice."
+                            + " State it for those that do, like http-util.hosts[payments].retry.idempotency-key.");
         }
-        return setting.parse(environment, TimeoutText::duration)
-                .map(duration -> Timeout.builder().set(limit, duration).build())
-                .map(timeout -> new Entry(timeout.orElse(entry.timeout()), entry.sendDeadline()))
-                .orElse(entry);
+        return entry.with(option, value);
     }
 
     private static ClientKey key(Section section, Setting setting) {

@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.autoconfigure.ClientKey.Section;
+import dev.httputil.spring.client.settings.Option;
 import dev.httputil.timeout.Timeout;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,7 +60,9 @@ final class UnknownKeys {
     private static List<String> candidates() {
         Stream<String> limits = Stream.of("", "hosts[<name>].", "groups.<name>.")
                 .flatMap(owner -> Arrays.stream(Timeout.Limit.values()).map(limit -> owner + "timeout." + limit));
-        Stream<String> others = Stream.of("hosts[<name>].send-deadline", "groups.<name>.send-deadline");
+        Stream<String> others = Stream.of("", "hosts[<name>].", "groups.<name>.")
+                .flatMap(owner -> Option.ALL.stream().map(option -> owner + option))
+                .filter(key -> !key.equals(Option.SEND_DEADLINE.toString()));
         return Stream.of(limits, KNOWN.stream(), others).flatMap(keys -> keys).toList();
     }
 

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.client.settings.CallAttributes;
+import dev.httputil.spring.client.settings.Option;
+import dev.httputil.spring.internal.CallReport;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -36,6 +39,31 @@ public final class HttpCalls {
     public static Consumer<Map<String, Object>> deadline(Deadline deadline) {
         requireNonNull(deadline, "deadline");
         return attributes -> CallAttributes.putDeadline(attributes, deadline);
+    }
+
+    /**
+     * Tries the call up to so many times in all, whatever its client, host and application state. With 1, the transport
+     * does not repeat it by itself either.
+     *
+     * @throws IllegalArgumentException unless the number is from 1 to 10
+     */
+    public static Consumer<Map<String, Object>> attempts(int attempts) {
+        int valid = Option.ATTEMPTS.parse(Integer.toString(attempts));
+        return attributes -> CallAttributes.putOption(attributes, Option.ATTEMPTS, valid, "HttpCalls.attempts");
+    }
+
+    /** Says that a server may get this request more than once, although its method is not idempotent. */
+    public static Consumer<Map<String, Object>> safeToRepeat() {
+        return CallAttributes::putSafeToRepeat;
+    }
+
+    /**
+     * Returns true only if no request of the failed call can have reached a server, in any attempt or before any redirect.
+     * It is false when in doubt, and for a call that had nothing to obey.
+     */
+    public static boolean neverSent(Throwable failure) {
+        List<CallReport> reports = CallReport.allIn(failure);
+        return !reports.isEmpty() && reports.stream().allMatch(CallReport::neverSent);
     }
 
     /** Sends the jar's cookies and stores every Set-Cookie in it, on redirects too. The transport's own store stays out. */

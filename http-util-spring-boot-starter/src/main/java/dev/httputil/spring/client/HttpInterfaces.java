@@ -16,8 +16,8 @@ public final class HttpInterfaces {
     private HttpInterfaces() {}
 
     /**
-     * Adds {@link CallTimeout} and the arguments {@code BasicAuth}, {@code BearerAuth}, {@code Headers}, {@code
-     * CookieJar}, {@code Timeout} and {@code Deadline}, and returns the same builder. The annotation and the last three
+     * Adds {@link CallTimeout}, {@link CallRetry}, {@link SafeToRepeat} and the arguments {@code BasicAuth}, {@code BearerAuth}, {@code Headers}, {@code
+     * CookieJar}, {@code Timeout} and {@code Deadline}, and returns the same builder. The annotations and the last three
      * need a client that the starter {@linkplain EnforcingClients enforces}.
      */
     public static HttpServiceProxyFactory.Builder configure(HttpServiceProxyFactory.Builder builder) {

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import dev.httputil.spring.internal.ClientSettings;
-import dev.httputil.spring.internal.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.Option;
 import dev.httputil.spring.internal.StartupException;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,12 +62,14 @@ class SettingsTest {
 
         assertThat(settings().hosts())
                 .containsExactly(
-                        entry("orders", new Entry(Timeout.unset(), true)),
-                        entry("timeout.example:81", new Entry(Timeout.normalize(1), false)));
+                        entry("orders", new Entry(Timeout.unset(), Map.of(Option.SEND_DEADLINE, true))),
+                        entry(
+                                "timeout.example:81",
+                                new Entry(Timeout.normalize(1), Map.of(Option.SEND_DEADLINE, false))));
         assertThat(settings().groups())
                 .containsExactly(
-                        entry("billing.v2", new Entry(Timeout.normalize(3), null)),
-                        entry("orderService", new Entry(Timeout.normalize(2), true)));
+                        entry("billing.v2", new Entry(Timeout.normalize(3), Map.of())),
+                        entry("orderService", new Entry(Timeout.normalize(2), Map.of(Option.SEND_DEADLINE, true))));
         assertThat(UnknownKeys.warnings(environment)).isEmpty();
     }
 
@@ -116,9 +121,9 @@ class SettingsTest {
         variable(prefix.formatted("GROUPS") + "SEND_DEADLINE", "false");
 
         assertThat(settings().hosts().get("order-service"))
-                .hasToString("Entry[timeout=Timeout[total=2s, connect=1s], sendDeadline=true]");
+                .hasToString("Timeout[total=2s, connect=1s] {send-deadline=true}");
         assertThat(settings().groups().get("order-service"))
-                .hasToString("Entry[timeout=Timeout[total=3s, connect=1s], sendDeadline=false]");
+                .hasToString("Timeout[total=3s, connect=1s] {send-deadline=false}");
     }
 
     @ParameterizedTest
@@ -219,7 +224,75 @@ class SettingsTest {
                         .get("properties")
                         .valueStream()
                         .map(property -> property.get("name").asString().substring("http-util.".length()))
-                        .filter(key -> !key.matches("timeout\\..*|hosts|groups")))
+                        .filter(key -> !key.matches("(timeout|retry)\\..*|hosts|groups")))
                 .isEqualTo(UnknownKeys.KNOWN);
+    }
+
+    @Test
+    void readsRetriesAtEveryLevel() throws IOException {
+        yaml("""
+                http-util:
+                  retry: { attempts: 3, statuses: [503, 429], maxDelay: 2s, budget: 10% }
+                  hosts:
+                    payments: { retry: { idempotency-key: true, attempt-timeout: 2s, delay: 0 } }
+                    "[retry.example:81]": { retry: { statuses: "500, 502" } }
+                    legacy: { retry: { attempts: 1, statuses: [] } }
+                    idle: { retry: }
+                  groups.orders.retry.attempts: 2
+                """);
+
+        assertThat(settings().byPrefix().entrySet())
+                .map(each -> each.getKey() + " " + each.getValue().options())
+                .containsExactly(
+                        "http-util {retry.attempts=3, retry.max-delay=PT2S, retry.budget=0.1, retry.statuses=[429, 503]}",
+                        "http-util.hosts[legacy] {retry.attempts=1, retry.statuses=[]}",
+                        "http-util.hosts[payments] {retry.idempotency-key=true, retry.attempt-timeout=PT2S, retry.delay=PT0S}",
+                        "http-util.hosts[retry.example:81] {retry.statuses=[500, 502]}",
+                        "http-util.groups.orders {retry.attempts=2}");
+        assertThat(UnknownKeys.warnings(environment)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HTTPUTIL_%sRETRY_ATTEMPTTIMEOUT", "HTTP_UTIL_%sRETRY_ATTEMPT_TIMEOUT"})
+    void readsARetrySettingFromEverySpellingOfItsVariable(String name) throws IOException {
+        yaml("http-util.retry.attempt-timeout: 9s");
+        variable(name.formatted(""), "1s");
+        variable(name.formatted("HOSTS_A_COM_"), "2s");
+
+        assertThat(settings().application().get(Option.ATTEMPT_TIMEOUT)).hasValue(Duration.ofSeconds(1));
+        assertThat(settings().hosts().get("a.com").get(Option.ATTEMPT_TIMEOUT)).hasValue(Duration.ofSeconds(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HTTP_UTIL_RETRY_STATUSES", "HTTPUTIL_RETRY_STATUSES_0"})
+    void aListOfStatusesReplacesAndNeverMerges(String name) throws IOException {
+        yaml("http-util.retry.statuses: [502, 503, 504]");
+        variable(name, "429");
+
+        assertThat(settings().application().get(Option.STATUSES)).hasValue(Set.of(429));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            retry.attempts: 0                    | retry.attempts        | from 1 to 10
+            retry.attempts: 11                   | retry.attempts        | from 1 to 10
+            retry.attempts: three                | retry.attempts        | from 1 to 10
+            retry.statuses: [503, 200]           | retry.statuses[1]     | from 400 to 599
+            retry.statuses: 5xx                  | retry.statuses        | single statuses
+            retry.delay: 50                      | retry.delay           | 50ms or 50s
+            retry.budget: 20                     | retry.budget          | 0.2 or 20%
+            retry.idempotency-key: true          | retry.idempotency-key | hosts[payments].retry.idempotency-key
+            retry.max-attempts: 3                | retry.max-attempts    | like http-util.retry.attempts
+            retry: 3                             | http-util.retry       | like http-util.retry.attempts
+            hosts.a.retry.tries: 3               | a.retry.tries         | The others are statuses
+            groups.a.retry.attempt-timeout: 5000 | attempt-timeout       | 5000ms or 5000s
+            """)
+    void refusesARetrySettingThatCannotBeRead(String line, String key, String fix) throws IOException {
+        yaml("http-util." + line);
+
+        assertThatThrownBy(this::settings).isInstanceOfSatisfying(StartupException.class, failure -> {
+            assertThat(failure.description()).contains(key, "[application.yml] - 1:");
+            assertThat(failure.action()).contains(fix);
+        });
     }
 }

@@ -60,4 +60,13 @@ class StartupReportTest {
                 .asString()
                 .contains("http-util.read-timeout", "The nearest known one is http-util.timeout.sock-read.");
     }
+
+    @ParameterizedTest
+    @CsvSource({"http-util.timeout.total=9s, true", "http-util.retry.attempts=1, false"})
+    void theStartUpLineSaysWhereApacheStillRetries(String property, boolean says, CapturedOutput log) {
+        start("--spring.http.clients.imperative.factory=http-components", "--" + property);
+
+        assertThat(log.getAll().contains("Apache's client repeats a request by itself"))
+                .isEqualTo(says);
+    }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.httputil.spring.internal.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.time.Duration;
@@ -129,7 +129,8 @@ class TimeoutPropertiesTest {
         ClientSettings settings = read("http-util.timeout: { total: 9s, sock-read: 9s, connect: 9s }");
 
         assertThat(settings.global()).hasToString("Timeout[total=1s, connect=9s, sock-read=2s]");
-        assertThat(settings.hosts()).isEqualTo(Map.of("a.com", new ClientSettings.Entry(Timeout.normalize(3), null)));
+        assertThat(settings.hosts())
+                .isEqualTo(Map.of("a.com", new ClientSettings.Entry(Timeout.normalize(3), Map.of())));
     }
 
     @ParameterizedTest

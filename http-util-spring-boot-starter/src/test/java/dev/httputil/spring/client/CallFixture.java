@@ -9,14 +9,21 @@ import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 
 /** A server that misbehaves, and the assertions on how a call to it ends. */
@@ -30,6 +37,8 @@ abstract class CallFixture {
 
     @AutoClose
     final Upstream server = Upstream.plain();
+
+    private final List<Socket> unlistened = new CopyOnWriteArrayList<>();
 
     final URI healthy = server.on(peer -> peer.respond(200, "ok"));
     final URI silent = server.on(Peer::fallSilent);
@@ -94,5 +103,24 @@ abstract class CallFixture {
 
     static void assertNoUploadIsLeft() {
         await().atMost(MARGIN).until(() -> Caller.OPEN_UPLOADS.get() == 0);
+    }
+
+    /** Returns an address on loopback at which nobody listens, and which no other test can take meanwhile. */
+    URI refusing() {
+        try {
+            Socket bound = new Socket();
+            bound.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            unlistened.add(bound);
+            return URI.create("http://127.0.0.1:" + bound.getLocalPort() + "/0");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @AfterEach
+    void freePorts() throws IOException {
+        for (Socket socket : unlistened) {
+            socket.close();
+        }
     }
 }

@@ -16,6 +16,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Ending a call harms nothing else. {@link SoakTest} is the long form. */
 class RaceTest {
+    /** With 1, the retries' code still runs, and cannot hide a healthy call that was harmed. */
+    private static final int ATTEMPTS = Integer.getInteger("soak.attempts", 1);
+
     @AutoClose
     private static final TokenServer SERVER = new EmbeddedTokenServer();
 
@@ -27,7 +30,7 @@ class RaceTest {
     static Race race(Client client, TokenServer server, Protocol protocol, int losers, Duration atMost) {
         AtomicReference<Race> race = new AtomicReference<>();
         (protocol == Protocol.HTTP_1 ? client.withPool(Race.POOL) : client.withHttp2())
-                .withPropertyValues("http-util.timeout.total=30s")
+                .withPropertyValues("http-util.timeout.total=30s", "http-util.retry.attempts=" + ATTEMPTS)
                 .withPropertyValues(Tls.clientProperties())
                 .run(client.calls(caller -> {
                     race.set(new Race(caller, server.uri(protocol), EnumSet.allOf(Race.Ending.class)));

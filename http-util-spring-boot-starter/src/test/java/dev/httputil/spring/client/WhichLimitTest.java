@@ -119,7 +119,7 @@ class WhichLimitTest extends CallFixture {
         Function<Integer, Timeout> read = millis -> Timeout.unset().withSockRead(Duration.ofMillis(millis));
         Consumer<Map<String, Object>> attribute = limit(Limit.SOCK_READ, 200);
         Consumer<Map<String, Object>> annotated =
-                attribute.andThen(all -> CallAttributes.putAnnotatedTimeout(all, read.apply(210)));
+                attribute.andThen(all -> CallAttributes.putAnnotated(all, read.apply(210), null));
         Consumer<Map<String, Object>> argument =
                 annotated.andThen(all -> CallAttributes.putArgumentTimeout(all, read.apply(220)));
 

@@ -98,10 +98,13 @@ class DocsTest {
                 .valueStream()
                 .filter(property -> !property.path("description").asString("").isEmpty())
                 .map(property -> property.get("name").asString() + " "
-                        + property.path("defaultValue").asString("none"))
+                        + property.path("defaultValue")
+                                .toString()
+                                .replaceAll("[\"\\[\\]]", "")
+                                .replaceFirst("^$", "none"))
                 .toList();
 
-        assertThat(Pattern.compile("(?m)^\\| `(http-util\\.\\S+)` \\| `?(\\w+)")
+        assertThat(Pattern.compile("(?m)^\\| `(http-util\\.\\S+)` \\| `?([\\w.,]+)")
                         .matcher(Files.readString(ROOT.resolve("docs/properties.md")))
                         .results()
                         .map(row -> row.group(1) + " " + row.group(2)))

@@ -98,6 +98,12 @@ public final class Peer {
         socket.close();
     }
 
+    /** Ends the connection with a TCP reset. */
+    public void reset() throws IOException {
+        socket.setSoLinger(true, 0);
+        socket.close();
+    }
+
     public boolean readHead() throws IOException {
         head.clear();
         for (String line = readLine(); !line.isEmpty(); line = readLine()) {

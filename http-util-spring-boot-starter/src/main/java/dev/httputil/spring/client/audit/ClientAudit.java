@@ -1,10 +1,9 @@
 package dev.httputil.spring.client.audit;
 
 import dev.httputil.spring.client.audit.Client.Use;
-import dev.httputil.spring.internal.ClientSettings;
-import dev.httputil.timeout.Timeout;
+import dev.httputil.spring.client.settings.ClientSettings;
+import dev.httputil.spring.client.settings.Option;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -33,7 +32,7 @@ public final class ClientAudit {
         this.context = context;
         this.settings = settings;
         this.limitsAnyClient = hasDeadline
-                || limits(settings.global())
+                || settings.application().restrictsCalls()
                 || settings.hosts().values().stream().anyMatch(ClientAudit::asksForSomething);
         this.limitsGroups = settings.groups().values().stream().anyMatch(ClientAudit::asksForSomething);
         // Asking for the groups makes their clients, which only a limit is a reason for.
@@ -49,13 +48,14 @@ public final class ClientAudit {
             return List.of(wrongVersion.get());
         }
         if (!looksAtClients()) {
-            return List.of();
+            return RetryWarnings.of(context, settings).toList();
         }
         return Stream.of(
                         missingStarter(),
                         limitsAnyClient ? Libraries.warnings(context).stream() : Stream.<String>empty(),
                         InterfaceGroups.warnings(settings, groups),
-                        readTimeouts.ofProperties())
+                        readTimeouts.ofProperties(),
+                        RetryWarnings.of(context, settings))
                 .flatMap(warnings -> warnings)
                 .toList();
     }
@@ -88,12 +88,6 @@ public final class ClientAudit {
     }
 
     private static boolean asksForSomething(ClientSettings.Entry entry) {
-        return limits(entry.timeout()) || Boolean.TRUE.equals(entry.sendDeadline());
-    }
-
-    private static boolean limits(Timeout timeout) {
-        return Arrays.stream(Timeout.Limit.values())
-                .flatMap(limit -> timeout.get(limit).stream())
-                .anyMatch(value -> !value.isZero());
+        return entry.restrictsCalls() || entry.get(Option.SEND_DEADLINE).orElse(false);
     }
 }

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.audit;
 
-import dev.httputil.spring.internal.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;

@@ -2,10 +2,7 @@ package dev.httputil.spring.client.audit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
@@ -19,16 +16,13 @@ final class Libraries {
 
     private final ApplicationContext context;
 
-    /** Simple names, since several of these types change package between versions of Boot. */
-    private final Set<String> beanTypes = new HashSet<>();
+    private final BeanTypes beans;
 
     private final List<String> warnings = new ArrayList<>();
 
     private Libraries(ApplicationContext context) {
         this.context = context;
-        for (String name : context.getBeanDefinitionNames()) {
-            addWithSupertypes(context.getType(name, false));
-        }
+        this.beans = new BeanTypes(context);
     }
 
     static List<String> warnings(ApplicationContext context) {
@@ -106,14 +100,6 @@ final class Libraries {
     }
 
     private boolean hasBean(String simpleName) {
-        return beanTypes.contains(simpleName);
-    }
-
-    private void addWithSupertypes(@Nullable Class<?> type) {
-        if (type != null) {
-            beanTypes.add(ClassUtils.getShortName(type.getName()));
-            addWithSupertypes(type.getSuperclass());
-            Arrays.stream(type.getInterfaces()).forEach(this::addWithSupertypes);
-        }
+        return beans.has(simpleName);
     }
 }

@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.audit;
 
 import dev.httputil.spring.client.audit.Client.Use;
-import dev.httputil.spring.internal.ClientSettings;
+import dev.httputil.spring.client.settings.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import java.net.URI;
 import java.time.Duration;
@@ -128,7 +128,7 @@ final class ReadTimeouts {
         return entry == null ? Timeout.unset() : entry.timeout();
     }
 
-    private static String text(Duration duration) {
+    static String text(Duration duration) {
         return duration.toMillisPart() == 0 ? duration.toSeconds() + "s" : duration.toMillis() + "ms";
     }
 }

@@ -2,7 +2,12 @@ package dev.httputil.spring.client.blocking;
 
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Retries;
+import dev.httputil.spring.client.call.Retries.Rewindable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.Objects;
 import org.springframework.http.client.ClientHttpResponse;
 
 /** Makes the attempts of a call on the caller's thread. */
@@ -10,22 +15,53 @@ final class BlockingLoop {
     private BlockingLoop() {}
 
     static ClientHttpResponse run(Call call, Transport transport, Outgoing request) throws IOException {
-        Attempt attempt = call.nextAttempt(transport.timeouts());
-        try {
-            return send(attempt, transport, request);
-        } catch (IOException | RuntimeException | Error e) {
-            throw Checked.rethrow(attempt.report(attempt.failedWith(e)));
+        Retries retries = call.retries();
+        ReplayableBody replayable = retries == null || request.body() == null || request.body() instanceof BufferedBody
+                ? null
+                : new ReplayableBody(request.body(), retries);
+        Rewindable body = Objects.requireNonNullElse(replayable, Rewindable.NO_BODY);
+        while (true) {
+            Attempt attempt = call.nextAttempt(transport.timeouts());
+            try {
+                ClientHttpResponse response = send(
+                        attempt, transport, replayable == null ? request : request.with(replayable.forNextAttempt()));
+                if (retries == null
+                        || !retries.followResponse(
+                                attempt, response.getStatusCode().value(), response.getHeaders(), body)) {
+                    return response;
+                }
+                response.close();
+            } catch (IOException | RuntimeException | Error e) {
+                Throwable failure = attempt.failedWith(e);
+                if (retries == null
+                        || Thread.currentThread().isInterrupted()
+                        || !retries.followFailure(attempt, body)) {
+                    throw Checked.rethrow(attempt.report(failure));
+                }
+            }
+            sleep(retries.pause(), attempt);
         }
     }
 
     private static GuardedResponse send(Attempt attempt, Transport transport, Outgoing request) throws IOException {
         Checked.throwIfAborted(attempt);
         GuardedResponse response = new GuardedResponse(transport.send(attempt, request), attempt);
+        attempt.progress().responded();
         if (attempt.isAborted()) {
             response.close();
             throw Checked.rethrow(attempt.abortCause());
         }
-        attempt.progress().responded();
         return response;
+    }
+
+    private static void sleep(Duration pause, Attempt last) throws IOException {
+        try {
+            // Also for no time at all, which notices an interrupt.
+            Thread.sleep(pause.plusNanos(999_999).toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Checked.rethrow(
+                    last.report(new InterruptedIOException("The call was interrupted between two attempts")));
+        }
     }
 }

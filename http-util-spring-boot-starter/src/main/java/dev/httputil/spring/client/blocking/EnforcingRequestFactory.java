@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
@@ -73,16 +72,6 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
         }
     }
 
-    private ClientHttpResponse execute(Outgoing request, Map<String, Object> attributes) throws IOException {
-        Call call = calls.begin(request.uri(), attributes, CurrentDeadline.ofThread());
-        if (call == null) {
-            ClientHttpRequest stock = transport.stock().createRequest(request.uri(), request.method());
-            stock.getAttributes().putAll(attributes);
-            return request.send(stock);
-        }
-        return BlockingLoop.run(call, transport, request);
-    }
-
     /** Only collects: the attributes that decide how it is sent are not known before it is executed. */
     private final class Request extends AbstractClientHttpRequest implements StreamingHttpOutputMessage {
         private final URI uri;
@@ -120,8 +109,14 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
 
         @Override
         protected ClientHttpResponse executeInternal(HttpHeaders headers) throws IOException {
-            return EnforcingRequestFactory.this.execute(
-                    new Outgoing(method, uri, headers, body), attributeSource.getAttributes());
+            Outgoing request = new Outgoing(method, uri, headers, body);
+            Call call = calls.begin(attributeSource, CurrentDeadline.ofThread());
+            if (call == null) {
+                ClientHttpRequest stock = transport.stock().createRequest(uri, method);
+                stock.getAttributes().putAll(attributeSource.getAttributes());
+                return request.send(stock);
+            }
+            return BlockingLoop.run(call, transport, request);
         }
     }
 }

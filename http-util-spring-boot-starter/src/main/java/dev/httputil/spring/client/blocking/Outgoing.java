@@ -45,7 +45,11 @@ public record Outgoing(
 
     /** Returns this request with a body that tells the attempt whom the upload is waiting for. */
     public Outgoing watchedBy(Attempt attempt) {
-        return body == null ? this : new Outgoing(method, uri, headers, new WatchedUpload(body, attempt));
+        return body == null ? this : with(new WatchedUpload(body, attempt));
+    }
+
+    Outgoing with(Body other) {
+        return new Outgoing(method, uri, headers, other);
     }
 
     public Outgoing withoutHeaders(Predicate<String> unwanted) {

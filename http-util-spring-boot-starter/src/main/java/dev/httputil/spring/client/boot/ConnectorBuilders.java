@@ -66,7 +66,10 @@ public final class ConnectorBuilders {
     private static ReactiveTransport transport(Object builder, BuildInvocation build, Enforcement enforcement) {
         Function<Object, ClientHttpConnector> connector = build.as(ClientHttpConnector.class);
         if (builder instanceof ReactorClientHttpConnectorBuilder reactor) {
-            return new ReactorReactiveTransport(reactor, connector, build.timeouts());
+            return new ReactorReactiveTransport(
+                    enforcement.statesAllAttempts() ? ReactorReactiveTransport.withoutOwnRetry(reactor) : reactor,
+                    connector,
+                    build.timeouts());
         } else if (builder instanceof JdkClientHttpConnectorBuilder jdk) {
             return new JdkReactiveTransport(jdk, connector, build.timeouts());
         } else if (builder instanceof JettyClientHttpConnectorBuilder jetty) {

@@ -25,6 +25,15 @@ public record Enforcement(
         return hasDeadline || context.configured().limitsAnything();
     }
 
+    /** True where the application's settings may need to know a request as it was made. */
+    public boolean statesAnything() {
+        return limitsAnything() || context.configured().namesHosts();
+    }
+
+    boolean statesAllAttempts() {
+        return context.configured().statesAllAttempts();
+    }
+
     /** A transport that cannot enforce has only limits of zero by now, and those must not make it refuse every call. */
     CallContext contextFor(boolean canEnforce) {
         return canEnforce ? context : CallContext.ofClient(Timeout.unset());

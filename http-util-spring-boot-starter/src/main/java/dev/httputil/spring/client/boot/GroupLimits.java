@@ -19,7 +19,8 @@ import org.springframework.web.service.registry.HttpServiceGroup;
 public final class GroupLimits {
     private GroupLimits() {}
 
-    public record Blocking(ConfiguredSettings configured) implements RestClientHttpServiceGroupConfigurer {
+    public record Blocking(ConfiguredSettings configured, boolean notesRequests)
+            implements RestClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<RestClient.Builder> groups) {
             groups.forEachClient((group, builder) -> {
@@ -27,15 +28,15 @@ public final class GroupLimits {
                     builder.requestInitializer(
                             request -> CallAttributes.putGroup(request.getAttributes(), group.name()));
                 }
-                if (configured.namesHosts()) {
-                    new CalledHosts(configured).watch(builder);
+                if (notesRequests) {
+                    CalledRequests.noteIn(builder);
                 }
                 builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
             });
         }
     }
 
-    public record Reactive(ConfiguredSettings configured, Binder properties)
+    public record Reactive(ConfiguredSettings configured, boolean notesRequests, Binder properties)
             implements WebClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<WebClient.Builder> groups) {
@@ -44,8 +45,8 @@ public final class GroupLimits {
                     builder.defaultRequest(
                             request -> request.attributes(all -> CallAttributes.putGroup(all, group.name())));
                 }
-                if (configured.namesHosts()) {
-                    new CalledHosts.Reactive(configured).watch(builder);
+                if (notesRequests) {
+                    CalledRequests.Reactive.noteIn(builder);
                 }
                 // Boot builds the group's connector from these, and then a customizer puts the global one in its place.
                 StockTimeouts own = StockTimeouts.NONE

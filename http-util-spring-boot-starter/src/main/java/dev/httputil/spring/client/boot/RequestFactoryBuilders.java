@@ -39,7 +39,7 @@ public final class RequestFactoryBuilders {
         }
         return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
                 ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
-                    Transport transport = transport(target, build);
+                    Transport transport = transport(target, build, enforcement);
                     return enforcement.announce(
                             new EnforcingRequestFactory(transport, enforcement.contextFor(transport.canEnforce())));
                 });
@@ -70,7 +70,7 @@ public final class RequestFactoryBuilders {
         return builder instanceof ReactorClientHttpRequestFactoryBuilder ? "reactor" : null;
     }
 
-    private static Transport transport(Object builder, BuildInvocation build) {
+    private static Transport transport(Object builder, BuildInvocation build, Enforcement enforcement) {
         Function<Object, ClientHttpRequestFactory> factory = build.as(ClientHttpRequestFactory.class);
         if (builder instanceof JdkClientHttpRequestFactoryBuilder jdk) {
             return new JdkTransport(jdk, factory, build.timeouts());
@@ -79,7 +79,10 @@ public final class RequestFactoryBuilders {
         } else if (builder instanceof JettyClientHttpRequestFactoryBuilder jetty) {
             return new JettyTransport(jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
         } else if (builder instanceof ReactorClientHttpRequestFactoryBuilder reactor) {
-            return new ReactorTransport(reactor, factory, build.timeouts());
+            return new ReactorTransport(
+                    enforcement.statesAllAttempts() ? ReactorTransport.withoutOwnRetry(reactor) : reactor,
+                    factory,
+                    build.timeouts());
         }
         return new Unsupported(factory.apply(builder), build.timeouts(), builder);
     }

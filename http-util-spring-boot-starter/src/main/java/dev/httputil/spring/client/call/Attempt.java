@@ -2,9 +2,13 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
+import dev.httputil.spring.client.settings.Origin;
 import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.internal.CallReport.Reason;
+import dev.httputil.spring.internal.CallReport.Wait;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,16 +38,24 @@ public final class Attempt {
     private Runnable wakeCaller = Attempt::nothing;
     private Timer.@Nullable Alarm drainAlarm;
     private boolean sent;
+    private volatile boolean forwarded;
+    private volatile boolean unwanted;
+    private volatile boolean sourceFailed;
+    private volatile Wait waitedFor = Wait.CONNECT;
     private volatile @Nullable Throwable failure;
     private volatile @Nullable ChosenLimit exceeded;
     private volatile @Nullable Outcome outcome;
 
     Attempt(Call call, Limits limits) {
         this.call = call;
+        Retries retries = call.retries();
         this.timer = call.timer();
-        this.progress = new Progress(timer, call.start(), limits, call.deadline(), this::timeOut);
-        this.hopHeaders =
-                new HopHeaders(call.uri(), call.jar(), call.settings().sendsDeadline() ? this::timeLeft : null);
+        this.progress = new Progress(call, limits, this::timeOut);
+        this.hopHeaders = new HopHeaders(
+                call.uri(),
+                call.jar(),
+                call.settings().sendsDeadline() ? progress::timeToAnswer : null,
+                retries == null ? null : retries.key());
     }
 
     /** Takes the client's stock timeouts from a transport that learns them only as it sends. */
@@ -75,13 +87,28 @@ public final class Attempt {
 
     /** Asks whether a request may go out. If so, it counts as sent from now on; if not, it must not be written. */
     public synchronized boolean trySend() {
-        sent |= outcome == null;
+        if (outcome == null) {
+            assumeSent();
+        }
         return outcome == null;
+    }
+
+    /** Takes note of a request that follows the first, as after a redirect. */
+    public void followedBy(String method, URI target) {
+        if (!Retries.isIdempotent(method) && !Origin.of(target).equals(Origin.of(call.uri()))) {
+            forwarded = true;
+        }
+    }
+
+    /** True where the call's attempts are stated, so that the transport must not repeat a request by itself. */
+    public boolean excludesOwnRetries() {
+        return call.retries() != null;
     }
 
     /** For a transport that cannot keep a request from going out, or cannot see whether it has. */
     public synchronized void assumeSent() {
         sent = true;
+        call.called().markSent();
     }
 
     /** Sets how to end the current exchange and release its response. It runs at once if the attempt is aborted already. */
@@ -128,6 +155,7 @@ public final class Attempt {
 
     /** The application's body has failed. That is the attempt's failure, whatever the transport makes of the abort. */
     public void sourceFailed(Throwable cause) {
+        sourceFailed = outcome == null;
         abortHere(end(Outcome.FAILED, null, cause));
     }
 
@@ -145,6 +173,7 @@ public final class Attempt {
 
     /** Gives the reading of a body that nobody wants a moment, and then cancels the attempt. */
     public synchronized void drainBriefly() {
+        unwanted = true;
         if (outcome == null && drainAlarm == null) {
             drainAlarm =
                     timer.at(timer.nanoTime() + DRAIN_NANOS, () -> abortElsewhere(end(Outcome.CANCELLED, null, null)));
@@ -161,15 +190,42 @@ public final class Attempt {
     public Throwable abortCause() {
         ChosenLimit limit = exceeded;
         if (limit != null) {
-            return call.timeoutOf(limit, progress.hasResponse());
+            return call.timeoutOf(limit, waitedFor == Wait.BODY);
         }
         return Objects.requireNonNullElseGet(failure, () -> new IOException("The call was cancelled"));
     }
 
     /** Reports a failure that the application is about to get, and returns it. */
     public Throwable report(Throwable seen) {
-        call.report(exceeded);
-        return seen;
+        if (unwanted) {
+            return seen;
+        }
+        Reason reason = reason();
+        Wait wait = switch (reason) {
+            case FULL_POOL -> Wait.POOL;
+            case CONNECT_FAILED, CERTIFICATE_REFUSED -> Wait.CONNECT;
+            default -> waitedFor;
+        };
+        return call.report(seen, reason, wait, exceeded);
+    }
+
+    /** Says why the attempt was aborted. */
+    Reason reason() {
+        ChosenLimit limit = exceeded;
+        if (limit != null) {
+            boolean isConnectLimit = limit.limit() == Limit.CONNECT || limit.limit() == Limit.SOCK_CONNECT;
+            return isConnectLimit && waitedFor != Wait.POOL ? Reason.CONNECT_FAILED : Reason.TIMEOUT;
+        }
+        Throwable cause = failure;
+        return cause == null || sourceFailed ? Reason.OTHER : Failures.reasonOf(cause, waitedFor == Wait.CONNECT);
+    }
+
+    boolean exceeded(@Nullable ChosenLimit limit) {
+        return limit != null && limit.equals(exceeded);
+    }
+
+    boolean wasForwarded() {
+        return forwarded;
     }
 
     synchronized boolean wasSent() {
@@ -177,16 +233,23 @@ public final class Attempt {
     }
 
     private void timeOut(ChosenLimit limit) {
-        abortElsewhere(end(Outcome.TIMED_OUT, limit, null));
+        Wait wait = Tasks.askContained(progress::waitingFor, progress.stage());
+        abortElsewhere(end(Outcome.TIMED_OUT, wait, limit, null));
     }
 
     private record Ending(Runnable abort, Runnable wakeCaller) {}
 
     /** Returns what is left to do, or null if someone else has ended the attempt. */
-    private synchronized @Nullable Ending end(Outcome how, @Nullable ChosenLimit limit, @Nullable Throwable cause) {
+    private @Nullable Ending end(Outcome how, @Nullable ChosenLimit limit, @Nullable Throwable cause) {
+        return end(how, progress.stage(), limit, cause);
+    }
+
+    private synchronized @Nullable Ending end(
+            Outcome how, Wait wait, @Nullable ChosenLimit limit, @Nullable Throwable cause) {
         if (outcome != null) {
             return null;
         }
+        waitedFor = wait;
         exceeded = limit;
         failure = cause;
         outcome = how;

@@ -1,15 +1,14 @@
 package dev.httputil.spring.client.call;
 
-import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.client.settings.CallSettings;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.SettingsChooser;
 import dev.httputil.timeout.Deadline;
-import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpRequest;
 
 /** Begins the calls of one client. */
 public final class CallFactory {
@@ -28,16 +27,18 @@ public final class CallFactory {
      *
      * @param ambient the deadline of the work that makes the call, which one among the attributes replaces
      */
-    public @Nullable Call begin(URI uri, Map<String, Object> attributes, Deadline ambient) {
+    public @Nullable Call begin(HttpRequest request, Deadline ambient) {
+        Map<String, Object> attributes = request.getAttributes();
+        CalledRequest called =
+                Objects.requireNonNullElseGet(CalledRequest.in(attributes), () -> new CalledRequest(request.getURI()));
         ChosenLimit deadline = Objects.requireNonNullElse(CallAttributes.deadline(attributes), ambient)
                 .remaining()
                 .map(ChosenLimit::ofDeadline)
                 .orElse(null);
-        CallSettings settings = chooser.choose(uri, attributes);
-        CookieJar jar = CallAttributes.jar(attributes);
-        return jar == null && deadline == null && settings.statesNothing()
+        CallSettings settings = chooser.choose(called.uri(), request.getURI(), attributes);
+        return deadline == null && settings.statesNothing() && CallAttributes.jar(attributes) == null
                 ? null
-                : new Call(this, uri, settings, deadline, jar);
+                : new Call(this, request, called, settings, deadline);
     }
 
     public CallContext context() {

@@ -19,10 +19,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.util.StringUtils;
 
 /**
  * Decides, for each hop of an attempt, which credentials, cookies and deadline go out. Those that the application set belong
- * to the origin that it called, as does the deadline. A jar's cookies belong wherever the jar says.
+ * to the origin that it called, as do the deadline and a key that we made. A jar's cookies belong wherever the jar says.
  *
  * <p>Hops follow one another, so it needs no lock, under which a jar's code would run.
  */
@@ -35,12 +36,15 @@ public final class HopHeaders {
     private final boolean hasJar;
     private final @Nullable Supplier<Optional<Duration>> timeLeft;
     private final List<Map.Entry<String, String>> kept = new CopyOnWriteArrayList<>();
+    private volatile @Nullable String key;
     private volatile URI home;
     private volatile @Nullable CookieHandler cookies;
     private volatile @Nullable Object homeProxy;
     private volatile boolean hasBegun;
 
-    HopHeaders(URI home, @Nullable CookieJar jar, @Nullable Supplier<Optional<Duration>> timeLeft) {
+    HopHeaders(
+            URI home, @Nullable CookieJar jar, @Nullable Supplier<Optional<Duration>> timeLeft, @Nullable String key) {
+        this.key = key;
         this.home = home;
         this.hasJar = jar != null;
         this.cookies = jar == null ? null : jar.asCookieHandler();
@@ -57,7 +61,8 @@ public final class HopHeaders {
 
     /** True for a header that we write anew for each hop, whatever the application has put there. */
     public boolean isOurs(String name) {
-        return timeLeft != null && (name.equalsIgnoreCase(EXPECT_WITHIN) || name.equalsIgnoreCase(ENFORCED));
+        return (key != null && name.equalsIgnoreCase(Retries.KEY_HEADER))
+                || (timeLeft != null && (name.equalsIgnoreCase(EXPECT_WITHIN) || name.equalsIgnoreCase(ENFORCED)));
     }
 
     /** With a jar, the transport's own store must neither add to the call nor learn from it. */
@@ -72,7 +77,9 @@ public final class HopHeaders {
 
     /** Takes note of a header that the application set, if it is a secret. */
     public void keep(String name, @Nullable String value) {
-        if (value != null && manages(name) && !isOurs(name)) {
+        if (key != null && name.equalsIgnoreCase(Retries.KEY_HEADER) && StringUtils.hasText(value)) {
+            key = value; // the application has set one after all, later than we could see
+        } else if (value != null && manages(name) && !isOurs(name)) {
             kept.add(Map.entry(name, value));
         }
     }
@@ -91,7 +98,7 @@ public final class HopHeaders {
 
     /** True if no hop can get anything. */
     public boolean isEmpty() {
-        return kept.isEmpty() && cookies == null && timeLeft == null;
+        return kept.isEmpty() && cookies == null && timeLeft == null && key == null;
     }
 
     public boolean isKept(String name, String value) {
@@ -122,6 +129,10 @@ public final class HopHeaders {
         pairs.addAll(storedCookies(hop));
         if (!pairs.isEmpty()) {
             header.accept(HttpHeaders.COOKIE, String.join("; ", pairs));
+        }
+        String ownKey = key;
+        if (atHome && ownKey != null) {
+            header.accept(Retries.KEY_HEADER, ownKey);
         }
         if (atHome && timeLeft != null) {
             timeLeft.get().ifPresent(left -> {

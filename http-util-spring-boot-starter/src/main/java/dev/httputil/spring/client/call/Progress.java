@@ -2,12 +2,15 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
+import dev.httputil.spring.internal.CallReport.Wait;
 import dev.httputil.timeout.Timeout.Limit;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +46,8 @@ public final class Progress {
     private final Timer timer;
     private final long callStart;
     private final @Nullable ChosenLimit deadline;
+    private final @Nullable ChosenLimit attemptTimeout;
+    private final long attemptStart;
     private final Consumer<ChosenLimit> onOverdue;
 
     private volatile Limits limits;
@@ -56,6 +61,7 @@ public final class Progress {
     // The probes are a transport's code, and so are asked outside the lock.
     private volatile @Nullable LongSupplier activity;
     private volatile @Nullable BooleanSupplier opensSocket;
+    private volatile @Nullable BooleanSupplier waitsForPool;
     private long lastActivity;
     private boolean isOpeningSocket;
     private long socketStart;
@@ -65,16 +71,14 @@ public final class Progress {
     private @Nullable ChosenLimit nextLimit;
     private long nextDue;
 
-    Progress(
-            Timer timer,
-            long callStart,
-            Limits limits,
-            @Nullable ChosenLimit deadline,
-            Consumer<ChosenLimit> onOverdue) {
-        this.timer = timer;
-        this.callStart = callStart;
+    Progress(Call call, Limits limits, Consumer<ChosenLimit> onOverdue) {
+        Retries retries = call.retries();
+        this.timer = call.timer();
+        this.callStart = call.start();
+        this.deadline = call.deadline();
+        this.attemptTimeout = retries == null ? null : retries.attemptTimeout();
+        this.attemptStart = attemptTimeout == null ? callStart : timer.nanoTime();
         this.limits = limits;
-        this.deadline = deadline;
         this.onOverdue = onOverdue;
     }
 
@@ -109,6 +113,11 @@ public final class Progress {
     public synchronized void timeSocketConnectWhile(BooleanSupplier condition) {
         opensSocket = condition;
         setAlarm(phaseStart);
+    }
+
+    /** Takes the condition under which an attempt without a connection waits for the pool, and not for a new socket. */
+    public void watchPool(BooleanSupplier condition) {
+        waitsForPool = condition;
     }
 
     public synchronized void socketConnected() {
@@ -187,10 +196,6 @@ public final class Progress {
         return phase == Phase.CONNECTING;
     }
 
-    synchronized boolean hasResponse() {
-        return hasResponse;
-    }
-
     Limits limits() {
         return limits;
     }
@@ -201,14 +206,41 @@ public final class Progress {
 
     /** Returns what is left of {@code total} or the deadline. */
     Optional<Duration> timeLeft() {
-        ChosenLimit total = limits.totalWithin(deadline);
-        return total == null
+        return left(limits.totalWithin(deadline), callStart);
+    }
+
+    /** Returns how long the server has to answer this attempt. */
+    Optional<Duration> timeToAnswer() {
+        return Stream.concat(timeLeft().stream(), left(attemptTimeout, attemptStart).stream())
+                .min(Comparator.naturalOrder());
+    }
+
+    private Optional<Duration> left(@Nullable ChosenLimit limit, long since) {
+        return limit == null
                 ? Optional.empty()
-                : Optional.of(Duration.ofNanos(Math.max(total.nanos() - (timer.nanoTime() - callStart), 0)));
+                : Optional.of(Duration.ofNanos(Math.max(limit.nanos() - (timer.nanoTime() - since), 0)));
+    }
+
+    /** Asks the transport whether the wait is for the pool, and so must come before the abort. */
+    Wait waitingFor() {
+        Wait wait = stage();
+        BooleanSupplier pool = waitsForPool;
+        return wait == Wait.CONNECT && pool != null && pool.getAsBoolean() ? Wait.POOL : wait;
+    }
+
+    synchronized Wait stage() {
+        if (hasResponse) {
+            return Wait.BODY;
+        }
+        return switch (phase) {
+            case STARTING, CONNECTING, HANDSHAKING -> Wait.CONNECT;
+            default -> upload == Upload.OUT_OF_HAND ? Wait.HEADERS : Wait.UPLOAD;
+        };
     }
 
     synchronized void stop() {
         stopped = true;
+        activity = null;
         cancelAlarm();
     }
 
@@ -315,6 +347,7 @@ public final class Progress {
     private void findNextLimit() {
         nextLimit = null;
         consider(limits.totalWithin(deadline), callStart);
+        consider(hasResponse ? null : attemptTimeout, attemptStart);
         if (phase == Phase.CONNECTING || phase == Phase.HANDSHAKING) {
             consider(isOpeningSocket ? limits.chosen(Limit.SOCK_CONNECT) : null, socketStart);
             consider(limits.chosen(Limit.CONNECT), phaseStart);

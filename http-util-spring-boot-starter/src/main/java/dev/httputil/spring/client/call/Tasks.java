@@ -1,5 +1,6 @@
 package dev.httputil.spring.client.call;
 
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -15,6 +16,15 @@ public final class Tasks {
             task.run();
         } catch (RuntimeException | Error e) {
             LOG.warn("Timing or aborting a call failed", e);
+        }
+    }
+
+    static <T> T askContained(Supplier<T> probe, T otherwise) {
+        try {
+            return probe.get();
+        } catch (RuntimeException | Error e) {
+            LOG.warn("Timing or aborting a call failed", e);
+            return otherwise;
         }
     }
 

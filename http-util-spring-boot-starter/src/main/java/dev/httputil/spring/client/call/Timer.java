@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.call;
 
-/** The clock and the threads of calls. Tests replace it, and run in simulated time. */
+/** The clock, the dice and the threads of calls. Tests replace it, and run in simulated time. */
 public interface Timer {
     Timer SYSTEM = new Watchdog();
 
@@ -9,6 +9,9 @@ public interface Timer {
     }
 
     long nanoTime();
+
+    /** Returns a number from zero up to one, for jitter. */
+    double random();
 
     /** Runs a task that must not block, once the clock has this reading. */
     Alarm at(long nanoTime, Runnable task);

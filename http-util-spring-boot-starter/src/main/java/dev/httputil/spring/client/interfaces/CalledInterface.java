@@ -25,7 +25,9 @@ final class CalledInterface implements MethodInterceptor {
     static void track(Advised proxy, Class<?> type) {
         boolean tracked =
                 Arrays.stream(proxy.getAdvisors()).anyMatch(advisor -> advisor.getAdvice() instanceof CalledInterface);
-        if (!tracked && type.getInterfaces().length > 0 && AnnotatedTimeouts.isOn(type)) {
+        if (!tracked
+                && type.getInterfaces().length > 0
+                && AnnotatedMethod.firstOn(type).isPresent()) {
             proxy.addAdvice(0, new CalledInterface(type));
         }
     }

@@ -42,16 +42,16 @@ public final class InterfaceBeans implements BeanPostProcessor {
     private void inspect(Advised proxy, Class<?> type, List<Object> resolvers) {
         boolean configured = false;
         for (Object resolver : resolvers) {
-            if (resolver instanceof AnnotatedTimeouts timeouts) {
+            if (resolver instanceof CallAnnotations timeouts) {
                 timeouts.prepare(type, placeholders);
                 configured = true;
             }
         }
         if (configured) {
             CalledInterface.track(proxy, type);
-        } else if (AnnotatedTimeouts.isAnywhereIn(type)) {
+        } else if (AnnotatedMethod.firstIn(type).isPresent()) {
             throw new StartupException(
-                    "@CallTimeout in " + type.getName()
+                    AnnotatedMethod.firstIn(type).get() + " in " + type.getName()
                             + " would be ignored, since its proxy factory does not know it.",
                     "Pass the factory's builder through HttpInterfaces.configure.");
         } else if (hasCredentialsHeader(type)) {

@@ -28,10 +28,10 @@ public final class InterfaceHints implements RuntimeHintsRegistrar {
         String invoker = HttpServiceProxyFactory.class.getPackageName() + ".";
         FIELDS.forEach((type, fields) -> hints.reflection()
                 .registerTypeIfPresent(classLoader, invoker + type, hint -> fields.forEach(hint::withField)));
-        hints.reflection()
-                .registerType(HttpServiceProxyFactory.Builder.class, MemberCategory.INVOKE_DECLARED_METHODS)
+        hints.reflection().registerType(HttpServiceProxyFactory.Builder.class, MemberCategory.INVOKE_DECLARED_METHODS);
+        AnnotatedMethod.ANNOTATIONS.forEach(name -> hints.reflection()
                 .registerTypeIfPresent(
-                        classLoader, AnnotatedTimeouts.CALL_TIMEOUT, MemberCategory.INVOKE_PUBLIC_METHODS);
+                        classLoader, AnnotatedMethod.PACKAGE + name, MemberCategory.INVOKE_PUBLIC_METHODS));
         if (ClassUtils.isPresent(FeignHeaderValues.REGISTRAR, classLoader)) {
             hints.reflection().registerType(FormatterRegistrar.class, MemberCategory.INVOKE_PUBLIC_METHODS);
             hints.proxies()

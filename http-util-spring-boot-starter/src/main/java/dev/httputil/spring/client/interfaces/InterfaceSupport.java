@@ -16,7 +16,7 @@ public final class InterfaceSupport {
 
     public static void addTo(HttpServiceProxyFactory.Builder builder) {
         FactorySettings factory = new FactorySettings(builder);
-        AnnotatedTimeouts timeouts = new AnnotatedTimeouts(factory);
+        CallAnnotations timeouts = new CallAnnotations(factory);
         builder.customArgumentResolver(timeouts)
                 .customArgumentResolver(new TypedArguments(factory))
                 .customArgumentResolver(new HeaderValueArguments(builder));
@@ -34,7 +34,7 @@ public final class InterfaceSupport {
 
     /** A class of its own, since reflection on a class fails if one of its methods names an absent type. */
     private static final class Spring7 {
-        static void addProcessor(HttpServiceProxyFactory.Builder builder, AnnotatedTimeouts timeouts) {
+        static void addProcessor(HttpServiceProxyFactory.Builder builder, CallAnnotations timeouts) {
             builder.httpRequestValuesProcessor(
                     (method, parameters, arguments, request) -> timeouts.apply(method, request));
         }

@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.reactive;
 
-import dev.httputil.spring.internal.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.ClientSettings.Entry;
 import java.net.URI;
 import java.util.AbstractMap;
 import java.util.HashMap;
@@ -12,7 +12,9 @@ import org.reactivestreams.Publisher;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferFactory;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpRequest;
 import org.springframework.http.client.reactive.AbstractClientHttpRequest;
 import org.springframework.http.client.reactive.ClientHttpRequest;
 import reactor.core.publisher.Mono;
@@ -32,15 +34,15 @@ final class AttributeProbe extends AbstractClientHttpRequest {
         this.uri = uri;
     }
 
-    static Map<String, Object> attributes(
-            HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
+    /** Returns the request without its body. */
+    static HttpRequest run(HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         AttributeProbe probe = new AttributeProbe(method, uri);
         try {
             Mono<Void> unused = callback.apply(probe);
         } catch (Seen stopped) {
             // as planned
         }
-        return probe.seen;
+        return new Head(method, uri, probe.getHeaders(), probe.seen);
     }
 
     @Override
@@ -105,6 +107,15 @@ final class AttributeProbe extends AbstractClientHttpRequest {
 
     @Override
     protected void applyCookies() {}
+
+    private record Head(HttpMethod getMethod, URI getURI, HttpHeaders getHeaders, Map<String, Object> getAttributes)
+            implements HttpRequest {
+        /** Leaves out the URI and the headers, which may be secret. */
+        @Override
+        public String toString() {
+            return getMethod + " request";
+        }
+    }
 
     private static final class Seen extends RuntimeException {
         private static final long serialVersionUID = 1L;

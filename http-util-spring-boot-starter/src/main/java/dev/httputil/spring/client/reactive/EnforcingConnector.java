@@ -9,7 +9,6 @@ import dev.httputil.spring.internal.ContextDeadline;
 import dev.httputil.timeout.Timeout;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.beans.factory.DisposableBean;
@@ -42,13 +41,12 @@ public final class EnforcingConnector implements ClientHttpConnector, Enforcing,
     public Mono<ClientHttpResponse> connect(
             HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         return Mono.deferContextual(context -> {
-            Map<String, Object> attributes = AttributeProbe.attributes(method, uri, callback);
-            Call call = calls.begin(uri, attributes, ContextDeadline.of(context));
+            Call call = calls.begin(AttributeProbe.run(method, uri, callback), ContextDeadline.of(context));
             if (call == null) {
                 return transport.connectAsStock(method, uri, callback);
             }
-            ReactiveLoop loop = new ReactiveLoop(call, transport, method, uri, callback);
-            return call.hasJar() ? SUFFIX_LIST_LOADED.then(Mono.defer(loop::run)) : loop.run();
+            ReactiveLoop loop = new ReactiveLoop(call, transport, method, uri);
+            return call.hasJar() ? SUFFIX_LIST_LOADED.then(Mono.defer(() -> loop.run(callback))) : loop.run(callback);
         });
     }
 

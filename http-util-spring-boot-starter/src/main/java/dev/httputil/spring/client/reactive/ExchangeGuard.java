@@ -2,6 +2,7 @@ package dev.httputil.spring.client.reactive;
 
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
@@ -112,8 +113,10 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
 
         @Override
         public void onComplete() {
-            if (exchangeWins()) {
+            if (winner.get() == Winner.EXCHANGE) {
                 actual.onComplete();
+            } else {
+                onError(new IOException("The exchange ended without a response"));
             }
         }
 

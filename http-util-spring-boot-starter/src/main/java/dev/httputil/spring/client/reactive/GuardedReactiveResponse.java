@@ -8,6 +8,7 @@ import org.springframework.http.client.reactive.ClientHttpResponseDecorator;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxOperator;
+import reactor.core.publisher.Mono;
 
 /** A response whose body is still under its call's limits. */
 final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
@@ -32,5 +33,13 @@ final class GuardedReactiveResponse extends ClientHttpResponseDecorator {
                 }
             }
         };
+    }
+
+    /** Drops the response. It is read for a moment, so that a healthy connection goes back to the pool. */
+    <T> Mono<T> release() {
+        return Mono.defer(() -> {
+            attempt.drainBriefly();
+            return getBody().doOnNext(WatchedRequest::release).onErrorComplete().then(Mono.empty());
+        });
     }
 }

@@ -2,6 +2,7 @@ package dev.httputil.spring.client.reactive;
 
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.Call;
+import dev.httputil.spring.client.call.Retries;
 import java.net.URI;
 import java.util.function.Function;
 import org.springframework.http.HttpMethod;
@@ -10,21 +11,35 @@ import org.springframework.http.client.reactive.ClientHttpResponse;
 import reactor.core.publisher.Mono;
 
 /** Makes the attempts of a WebClient's call. */
-record ReactiveLoop(
-        Call call,
-        ReactiveTransport transport,
-        HttpMethod method,
-        URI uri,
-        Function<? super ClientHttpRequest, Mono<Void>> callback) {
-
-    Mono<ClientHttpResponse> run() {
+record ReactiveLoop(Call call, ReactiveTransport transport, HttpMethod method, URI uri) {
+    Mono<ClientHttpResponse> run(Function<? super ClientHttpRequest, Mono<Void>> callback) {
+        Retries retries = call.retries();
+        if (retries != null) {
+            return repeat(retries, new ReplayableRequest(callback, retries));
+        }
         Attempt attempt = call.nextAttempt(transport.timeouts());
-        return send(attempt)
+        return send(attempt, callback)
                 .<ClientHttpResponse>map(response -> new GuardedReactiveResponse(response, attempt))
-                .doOnError(attempt::report);
+                .onErrorMap(attempt::report);
     }
 
-    private Mono<ClientHttpResponse> send(Attempt attempt) {
+    /** An attempt that is to be followed by another ends empty. */
+    private Mono<ClientHttpResponse> repeat(Retries retries, ReplayableRequest request) {
+        Attempt attempt = call.nextAttempt(transport.timeouts());
+        return send(attempt, request.forNextAttempt())
+                .<ClientHttpResponse>flatMap(response -> {
+                    var guarded = new GuardedReactiveResponse(response, attempt);
+                    return retries.followResponse(
+                                    attempt, response.getStatusCode().value(), response.getHeaders(), request)
+                            ? guarded.release()
+                            : Mono.just(guarded);
+                })
+                .onErrorResume(failure ->
+                        retries.followFailure(attempt, request) ? Mono.empty() : Mono.error(attempt.report(failure)))
+                .switchIfEmpty(Mono.defer(() -> Mono.delay(retries.pause()).flatMap(tick -> repeat(retries, request))));
+    }
+
+    private Mono<ClientHttpResponse> send(Attempt attempt, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         try {
             return attempt.isAborted()
                     ? Mono.error(attempt.abortCause())

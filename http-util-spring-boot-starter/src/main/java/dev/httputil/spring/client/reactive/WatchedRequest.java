@@ -66,7 +66,7 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     }
 
     /** A reference to Spring's method would name the superclass that declares it, which only Spring 7.1 has. */
-    private static void release(DataBuffer buffer) {
+    static void release(DataBuffer buffer) {
         DataBufferUtils.release(buffer);
     }
 

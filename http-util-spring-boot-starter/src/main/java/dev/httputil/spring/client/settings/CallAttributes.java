@@ -3,9 +3,6 @@ package dev.httputil.spring.client.settings;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
-import java.net.URI;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class CallAttributes {
     private static final String TIMEOUT = Timeout.class.getName();
     private static final String ARGUMENT_TIMEOUT = TIMEOUT + ".argument";
-    private static final String ANNOTATED_TIMEOUT = TIMEOUT + ".annotated";
+    private static final String ANNOTATED = TIMEOUT + ".annotated";
+    private static final String OPTIONS = Option.class.getName();
+    private static final String SAFE_TO_REPEAT = OPTIONS + ".safeToRepeat";
     private static final String GROUP = TIMEOUT + ".group";
     private static final String GROUPS_OWN = TIMEOUT + ".groupsOwn";
-    private static final String CALLED_URI = TIMEOUT + ".calledUri";
     private static final String DEADLINE = Deadline.class.getName();
     private static final String JAR = CookieJar.class.getName();
 
@@ -30,12 +28,28 @@ public final class CallAttributes {
         attributes.merge(TIMEOUT, timeout, (earlier, later) -> timeout.orElse((Timeout) earlier));
     }
 
+    public static <T> void putOption(Map<String, Object> attributes, Option<T> option, T value, String source) {
+        Section stated = Section.of(option, value, source);
+        attributes.merge(OPTIONS, stated, (earlier, later) -> stated.orElse((Section) earlier));
+    }
+
     public static void putArgumentTimeout(Map<String, Object> attributes, Timeout timeout) {
         attributes.put(ARGUMENT_TIMEOUT, timeout);
     }
 
-    public static void putAnnotatedTimeout(Map<String, Object> attributes, Timeout timeout) {
-        attributes.put(ANNOTATED_TIMEOUT, timeout);
+    /** Notes what {@code @CallTimeout} and {@code @CallRetry} state for a method. */
+    public static void putAnnotated(Map<String, Object> attributes, Timeout timeout, @Nullable Integer attempts) {
+        attributes.put(
+                ANNOTATED,
+                Section.of(timeout, "@CallTimeout")
+                        .orElse(
+                                attempts == null
+                                        ? Section.EMPTY
+                                        : Section.of(Option.ATTEMPTS, attempts, "@CallRetry")));
+    }
+
+    public static void putSafeToRepeat(Map<String, Object> attributes) {
+        attributes.put(SAFE_TO_REPEAT, true);
     }
 
     public static void putGroup(Map<String, Object> attributes, String name) {
@@ -47,11 +61,6 @@ public final class CallAttributes {
         attributes.put(GROUPS_OWN, timeouts);
     }
 
-    /** Notes the address that the application called, before a load balancer replaces its host. */
-    public static void putCalledUri(Map<String, Object> attributes, URI uri) {
-        attributes.putIfAbsent(CALLED_URI, uri);
-    }
-
     public static void putDeadline(Map<String, Object> attributes, Deadline deadline) {
         attributes.put(DEADLINE, deadline);
     }
@@ -60,18 +69,21 @@ public final class CallAttributes {
         attributes.put(JAR, jar);
     }
 
-    /** Returns what the call states itself, if anything. Its attribute has been merged over that of its client. */
-    static @Nullable Section section(Map<String, Object> attributes) {
-        Timeout argument = (Timeout) attributes.get(ARGUMENT_TIMEOUT);
-        Timeout annotated = (Timeout) attributes.get(ANNOTATED_TIMEOUT);
-        Timeout timeout = (Timeout) attributes.get(TIMEOUT);
-        if (argument == null && annotated == null && timeout == null) {
-            return null;
-        }
-        List<ChosenLimit> limits = new ArrayList<>(ChosenLimit.allOf(argument, limit -> "Timeout argument"));
-        limits.addAll(ChosenLimit.allOf(annotated, limit -> "@CallTimeout"));
-        limits.addAll(ChosenLimit.allOf(timeout, limit -> "HttpCalls.timeout"));
-        return new Section(limits, null);
+    /** Returns what the call states itself. Its attributes have been merged over those of its client. */
+    static Section section(Map<String, Object> attributes) {
+        Section argument = attributes.get(ARGUMENT_TIMEOUT) instanceof Timeout given
+                ? Section.of(given, "Timeout argument")
+                : Section.EMPTY;
+        Section timeout = attributes.get(TIMEOUT) instanceof Timeout given
+                ? Section.of(given, "HttpCalls.timeout")
+                : Section.EMPTY;
+        return argument.orElse((Section) attributes.getOrDefault(ANNOTATED, Section.EMPTY))
+                .orElse(timeout)
+                .orElse((Section) attributes.getOrDefault(OPTIONS, Section.EMPTY));
+    }
+
+    public static boolean isSafeToRepeat(Map<String, Object> attributes) {
+        return attributes.containsKey(SAFE_TO_REPEAT);
     }
 
     static @Nullable String group(Map<String, Object> attributes) {
@@ -80,10 +92,6 @@ public final class CallAttributes {
 
     static StockTimeouts groupsOwn(Map<String, Object> attributes) {
         return (StockTimeouts) attributes.getOrDefault(GROUPS_OWN, StockTimeouts.NONE);
-    }
-
-    static @Nullable URI calledUri(Map<String, Object> attributes) {
-        return (URI) attributes.get(CALLED_URI);
     }
 
     public static @Nullable Deadline deadline(Map<String, Object> attributes) {

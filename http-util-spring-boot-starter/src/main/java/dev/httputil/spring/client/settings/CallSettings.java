@@ -7,6 +7,8 @@ public final class CallSettings {
     private final Section specific;
     private final StockTimeouts groupsOwn;
     private final Section general;
+    private final boolean sendsDeadline;
+    private final @Nullable RetryRules retryRules;
     private volatile @Nullable Limits lastChosen;
 
     /**
@@ -17,6 +19,9 @@ public final class CallSettings {
         this.specific = specific;
         this.groupsOwn = groupsOwn;
         this.general = general;
+        Section all = specific.orElse(general);
+        this.sendsDeadline = all.get(Option.SEND_DEADLINE).orElse(false);
+        this.retryRules = RetryRules.of(all);
     }
 
     /** Adds the levels that only the client's transport knows. */
@@ -30,10 +35,14 @@ public final class CallSettings {
     }
 
     public boolean statesNothing() {
-        return specific.limits().isEmpty() && general.limits().isEmpty();
+        return specific.limits().isEmpty() && general.limits().isEmpty() && retryRules == null;
     }
 
     public boolean sendsDeadline() {
-        return Boolean.TRUE.equals(specific.sendDeadline());
+        return sendsDeadline;
+    }
+
+    public @Nullable RetryRules retryRules() {
+        return retryRules;
     }
 }

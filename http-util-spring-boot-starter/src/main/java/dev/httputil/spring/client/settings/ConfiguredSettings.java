@@ -1,13 +1,10 @@
 package dev.httputil.spring.client.settings;
 
-import dev.httputil.spring.internal.ClientSettings;
-import dev.httputil.spring.internal.ClientSettings.Entry;
+import dev.httputil.spring.client.settings.ClientSettings.Entry;
 import dev.httputil.timeout.Timeout;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the properties and the {@code Timeout} bean state, each value with the name of its setting. */
@@ -21,33 +18,28 @@ public final class ConfiguredSettings {
         this.settings = settings;
         this.client = client;
         this.general = general;
-        settings.hosts().forEach((host, entry) -> hosts.put(host, section("http-util.hosts[" + host + "]", entry)));
+        settings.hosts().forEach((host, entry) -> hosts.put(host, Section.of(ClientSettings.hostPrefix(host), entry)));
     }
 
     /** The bean is the application's own, and overrides the global properties limit by limit. */
     public static ConfiguredSettings ofApplication(ClientSettings settings, Timeout bean) {
-        Section general = new Section(ChosenLimit.allOf(bean, limit -> "Timeout bean"), null)
-                .orElse(section("http-util", new Entry(settings.global(), null)));
-        return new ConfiguredSettings(
-                new ClientSettings(bean.orElse(settings.global()), settings.hosts(), settings.groups()),
-                Section.EMPTY,
-                general);
+        Section general = Section.of(bean, "Timeout bean").orElse(Section.of("http-util", settings.application()));
+        return new ConfiguredSettings(settings.withBean(bean), Section.EMPTY, general);
     }
 
     /** For a client that is built by hand. */
     public static ConfiguredSettings ofClient(Timeout timeout) {
-        Section client = new Section(ChosenLimit.allOf(timeout, limit -> "EnforcingClients"), null);
-        return new ConfiguredSettings(new ClientSettings(timeout, Map.of(), Map.of()), client, Section.EMPTY);
+        ClientSettings settings = new ClientSettings(new Entry(timeout, Map.of()), Map.of(), Map.of());
+        return new ConfiguredSettings(settings, Section.of(timeout, "EnforcingClients"), Section.EMPTY);
     }
 
-    /** False where every stated limit is zero, which any transport can do. */
     public boolean limitsAnything() {
-        Stream<Timeout> specific = Stream.of(settings.hosts(), settings.groups())
-                .flatMap(entries -> entries.values().stream())
-                .map(Entry::timeout);
-        return Stream.concat(Stream.of(settings.global()), specific)
-                .flatMap(timeout -> ChosenLimit.allOf(timeout, String::valueOf).stream())
-                .anyMatch(limit -> !limit.isLifted());
+        return settings.byPrefix().values().stream().anyMatch(Entry::restrictsCalls);
+    }
+
+    /** True if every call has its attempts stated. */
+    public boolean statesAllAttempts() {
+        return general.get(Option.ATTEMPTS).isPresent();
     }
 
     /** Returns the limits for all hosts. */
@@ -59,18 +51,14 @@ public final class ConfiguredSettings {
         return !hosts.isEmpty();
     }
 
-    public boolean namesHostOf(URI uri) {
-        return hostKey(uri) != null;
-    }
-
     public boolean namesGroup(String name) {
         return settings.groups().containsKey(name);
     }
 
     /** Returns the most specific key that the host has settings under. */
     @Nullable
-    String hostKey(@Nullable URI uri) {
-        if (uri == null || hosts.isEmpty()) {
+    String hostKey(URI uri) {
+        if (hosts.isEmpty()) {
             return null;
         }
         Origin origin = Origin.of(uri);
@@ -91,26 +79,19 @@ public final class ConfiguredSettings {
 
     Section ofClient(@Nullable String group) {
         Entry entry = group == null ? null : settings.groups().get(group);
-        return entry == null ? client : section("http-util.groups." + group, entry);
+        return group == null || entry == null ? client : Section.of(ClientSettings.groupPrefix(group), entry);
     }
 
     Section general() {
         return general;
     }
 
-    private static Section section(String prefix, Entry entry) {
-        return new Section(
-                ChosenLimit.allOf(entry.timeout(), limit -> prefix + ".timeout." + limit), entry.sendDeadline());
-    }
-
     @Override
     public String toString() {
-        return settings.global() + describe("host", settings.hosts()) + describe("group", settings.groups());
+        return settings.application() + describe("host", settings.hosts()) + describe("group", settings.groups());
     }
 
     private static String describe(String kind, Map<String, Entry> entries) {
-        Map<String, Timeout> timeouts = new TreeMap<>();
-        entries.forEach((name, entry) -> timeouts.put(name, entry.timeout()));
-        return timeouts.isEmpty() ? "" : " and by " + kind + " " + timeouts;
+        return entries.isEmpty() ? "" : " and by " + kind + " " + entries;
     }
 }

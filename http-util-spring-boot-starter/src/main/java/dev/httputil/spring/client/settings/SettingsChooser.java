@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** Puts the levels of docs/timeouts.md in order for the calls of one client, once for each host that has settings. */
 public final class SettingsChooser {
     private final ConfiguredSettings configured;
-    private final CallSettings usual;
 
     /** Its keys hold only names that the configuration has, so it is bounded however many hosts are called. */
     private final Map<Target, CallSettings> byTarget = new ConcurrentHashMap<>();
@@ -21,26 +20,23 @@ public final class SettingsChooser {
 
     public SettingsChooser(ConfiguredSettings configured) {
         this.configured = configured;
-        this.usual = choose(Section.EMPTY, new Target(null, StockTimeouts.NONE, null, null));
     }
 
-    public CallSettings choose(URI uri, Map<String, Object> attributes) {
-        if (attributes.isEmpty() && !configured.namesHosts()) {
-            return usual;
-        }
+    /** Takes what the application called, and what a load balancer has made of that. */
+    public CallSettings choose(URI called, URI uri, Map<String, Object> attributes) {
         Target target = new Target(
                 CallAttributes.group(attributes),
                 CallAttributes.groupsOwn(attributes),
-                configured.hostKey(CallAttributes.calledUri(attributes)),
+                configured.hostKey(called),
                 configured.hostKey(uri));
         Section own = CallAttributes.section(attributes);
-        return own == null
+        return own.equals(Section.EMPTY)
                 ? byTarget.computeIfAbsent(target, unknown -> choose(Section.EMPTY, unknown))
                 : choose(own, target);
     }
 
     private CallSettings choose(Section own, Target target) {
-        // The host that the application called comes before the one that a load balancer made of it.
+
         Section specific = own.orElse(configured.ofClient(target.group()))
                 .orElse(configured.ofHost(target.calledHost()))
                 .orElse(configured.ofHost(target.host()));

@@ -10,13 +10,13 @@ import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.springframework.http.HttpMethod;
+import org.springframework.mock.http.client.MockClientHttpRequest;
 
 /** How an attempt keeps time and ends, in simulated time. */
 class AttemptTest {
@@ -40,7 +40,7 @@ class AttemptTest {
         };
         Attempt made = new CallFactory(
                         new CallContext(ConfiguredSettings.ofClient(timeout), listener, timer), stockless -> stockless)
-                .begin(URI.create("http://a.test"), Map.of(), deadline)
+                .begin(new MockClientHttpRequest(HttpMethod.GET, "http://a.test"), deadline)
                 .nextAttempt(stock);
         made.onAbort(() -> events.add("aborted"));
         made.onTimeUp(() -> events.add("woken"));

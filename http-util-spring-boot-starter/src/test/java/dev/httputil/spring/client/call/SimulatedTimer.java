@@ -12,12 +12,22 @@ public final class SimulatedTimer implements Timer {
     private final Queue<Entry> alarms =
             new PriorityQueue<>(Comparator.comparingLong(Entry::due).thenComparingInt(Entry::number));
     private long now;
+    private double dice = 0.5;
     private int alarmsSet;
     private int dispatched;
 
     @Override
     public long nanoTime() {
         return now;
+    }
+
+    @Override
+    public double random() {
+        return dice;
+    }
+
+    public void roll(double always) {
+        dice = always;
     }
 
     @Override

@@ -11,16 +11,16 @@ import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
+import org.springframework.mock.http.client.MockClientHttpRequest;
 import org.springframework.mock.http.client.reactive.MockClientHttpResponse;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -32,7 +32,7 @@ class SignalOrderTest {
 
     private final Attempt attempt = new CallFactory(
                     CallContext.ofClient(Timeout.ofTotal(Duration.ofMinutes(1))), timeout -> timeout)
-            .begin(URI.create("http://127.0.0.1/"), Map.of(), Deadline.none())
+            .begin(new MockClientHttpRequest(HttpMethod.GET, "http://127.0.0.1/"), Deadline.none())
             .nextAttempt(StockTimeouts.NONE);
 
     @Test

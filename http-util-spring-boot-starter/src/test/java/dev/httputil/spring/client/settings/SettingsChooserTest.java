@@ -2,7 +2,6 @@ package dev.httputil.spring.client.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.httputil.spring.internal.ClientSettings;
 import dev.httputil.timeout.Timeout;
 import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
@@ -15,13 +14,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SettingsChooserTest {
     private final SettingsChooser chooser = new SettingsChooser(ConfiguredSettings.ofApplication(
             new ClientSettings(
-                    Timeout.ofTotal(Duration.ofSeconds(10)),
-                    Map.of("billing.test", new ClientSettings.Entry(Timeout.ofTotal(Duration.ofSeconds(1)), null)),
+                    new ClientSettings.Entry(Timeout.ofTotal(Duration.ofSeconds(10)), Map.of()),
+                    Map.of("billing.test", new ClientSettings.Entry(Timeout.ofTotal(Duration.ofSeconds(1)), Map.of())),
                     Map.of()),
             Timeout.unset()));
 
     private Limits limitsOf(String uri) {
-        return chooser.choose(URI.create(uri), Map.of()).limitsOn(StockTimeouts.NONE);
+        return chooser.choose(URI.create(uri), URI.create(uri), Map.of()).limitsOn(StockTimeouts.NONE);
     }
 
     @ParameterizedTest

@@ -85,7 +85,7 @@ final class AsyncExec {
             AsyncExecCallback callback)
             throws IOException, HttpException {
         isExchanging = true;
-        if (!attempt.trySend()) {
+        if (!hops.trySend(request)) {
             // The connection came too late for this call, and serves the next.
             scope.execRuntime.markConnectionReusable(
                     scope.clientContext.getUserToken(), original.getConnectionKeepAlive());

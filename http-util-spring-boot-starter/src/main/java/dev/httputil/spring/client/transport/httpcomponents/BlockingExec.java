@@ -67,7 +67,7 @@ final class BlockingExec {
 
     ClassicHttpResponse exchange(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
             throws IOException, HttpException {
-        if (!attempt.trySend()) {
+        if (!hops.trySend(request)) {
             throw new InterruptedIOException("The call was aborted");
         }
         attempt.progress().connected();

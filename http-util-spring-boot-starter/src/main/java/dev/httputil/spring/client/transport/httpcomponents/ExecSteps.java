@@ -68,6 +68,7 @@ record ExecSteps(Attempt attempt, StockTimeouts timeouts) {
 
     /** Without a connection the client waits for the pool or sleeps before a retry, which is no silence. */
     void watch(HttpClientContext context, BooleanSupplier hasConnection) {
+        attempt.progress().watchPool(() -> !hasConnection.getAsBoolean());
         attempt.progress().watchActivity(() -> {
             EndpointDetails endpoint = context.getEndpointDetails();
             if (!hasConnection.getAsBoolean()) {
@@ -111,6 +112,14 @@ record ExecSteps(Attempt attempt, StockTimeouts timeouts) {
                     }
                     copy.addHeader(name, value);
                 });
+    }
+
+    /** Returns false for a request that must not be written. */
+    boolean trySend(HttpRequest request) throws HttpException {
+        if (!attempt.hopHeaders().beginHop()) {
+            attempt.followedBy(request.getMethod(), uriOf(request));
+        }
+        return attempt.trySend();
     }
 
     void onResponse(HttpRequest request, HttpResponse response) throws HttpException {

@@ -16,7 +16,7 @@ import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
-/** The client's own retries, without those whose sleep would outlast the call. Nothing can abort that sleep. */
+/** The client's own retries: none where ours are stated, and otherwise none whose sleep would outlast the call. Nothing can abort that sleep. */
 record OwnRetries(HttpRequestRetryStrategy own) implements HttpRequestRetryStrategy {
     private static final String FIELD = "retryStrategy";
     private static final String PAUSE = OwnRetries.class.getName();
@@ -65,7 +65,7 @@ record OwnRetries(HttpRequestRetryStrategy own) implements HttpRequestRetryStrat
         if (!(context.getAttribute(ExecSteps.ATTEMPT) instanceof Attempt attempt)) {
             return retries.getAsBoolean();
         }
-        if (attempt.isAborted() || !retries.getAsBoolean()) {
+        if (attempt.isAborted() || attempt.excludesOwnRetries() || !retries.getAsBoolean()) {
             return false;
         }
         TimeValue pause = Objects.requireNonNullElse(interval.get(), TimeValue.ZERO_MILLISECONDS);

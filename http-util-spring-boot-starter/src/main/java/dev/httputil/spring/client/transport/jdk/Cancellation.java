@@ -29,8 +29,11 @@ final class Cancellation {
 
     /** Comes just before the headers are written, which an exception keeps the JDK from. */
     void askToSend() {
-        if (!attempt.trySend() && !isDeferred()) {
-            throw new UncheckedIOException(new IOException("The call was aborted"));
+        if (!attempt.trySend()) {
+            if (!isDeferred()) {
+                throw new UncheckedIOException(new IOException("The call was aborted"));
+            }
+            attempt.assumeSent();
         }
     }
 

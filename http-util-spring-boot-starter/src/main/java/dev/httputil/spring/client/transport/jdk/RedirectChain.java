@@ -67,6 +67,12 @@ record RedirectChain(
 
         @SuppressWarnings("FutureReturnValueIgnored") // the outcome goes to the result
         void send(HttpClient client, CompletableFuture<HttpResponse<T>> result) {
+            // Nothing can stop an exchange that is being started.
+            attempt.onAbort(attempt::assumeSent);
+            if (attempt.isAborted()) {
+                result.completeExceptionally(new IOException("The call was aborted"));
+                return;
+            }
             WatchedPublisher upload = watchConnect(client);
             AbortableBody<T> body = new AbortableBody<>(this::subscriberFor, request, attempt.progress(), cancellation);
             CompletableFuture<HttpResponse<T>> response = client.sendAsync(forHop(client, upload), body);
@@ -157,7 +163,8 @@ record RedirectChain(
                 result.completeExceptionally(new ProtocolException(
                         "Call to " + Origin.of(request.uri()).host() + " was redirected more than "
                                 + Redirects.MAX_REDIRECTS + " times"));
-            } else if (!attempt.isAborted()) {
+            } else {
+                attempt.followedBy(redirected.method(), redirected.uri());
                 new Hop<>(redirected, handler, redirectsSoFar + 1).send(client, result);
             }
         }

@@ -20,6 +20,7 @@ import org.eclipse.jetty.client.transport.HttpDestination;
 import org.eclipse.jetty.client.transport.HttpExchange;
 import org.eclipse.jetty.client.transport.HttpRequest;
 import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.util.Promise;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,10 @@ final class Conversation {
 
     static void listenTo(HttpClient client) {
         RequestListeners listeners = client.getRequestListeners();
-        listeners.addQueuedListener(request -> of(request).ifPresent(own -> own.onQueued((HttpRequest) request)));
+        listeners.addQueuedListener(request -> of(request).ifPresent(own -> {
+            own.onQueued((HttpRequest) request);
+            own.leaveQueueIfAborted((HttpRequest) request);
+        }));
         listeners.addBeginListener(request -> of(request).ifPresent(own -> own.onBegin((HttpRequest) request)));
         // TLS shakes hands on the first write, so the connection is only there once the headers are out.
         listeners.addCommitListener(
@@ -96,9 +100,17 @@ final class Conversation {
         secrets.onQueued(request);
         attempt.progress().watchActivity(null); // the connection of the request before may be another call's by now
         attempt.progress().connecting();
+        attempt.progress().watchPool(() -> request.getConnection() == null && !waitsForNewConnection(request));
 
         if (attempt.limits().has(Limit.SOCK_CONNECT)) {
             attempt.progress().timeSocketConnectWhile(() -> waitsForNewConnection(request) && !isTimedByJetty());
+        }
+    }
+
+    /** A request that was aborted before it was sent ignores later aborts, even that of a failed connect, and waits for ever. */
+    private void leaveQueueIfAborted(HttpRequest request) {
+        if (attempt.isAborted()) {
+            request.getConversation().abort(aborted(), Promise.noop());
         }
     }
 
@@ -132,8 +144,13 @@ final class Conversation {
             cleanUps.add(() -> cookieStore.forget(identity));
         }
         secrets.onBegin(request);
+        if (!secrets.isFirstHop() && request.getURI() != null) {
+            attempt.followedBy(request.getMethod(), request.getURI());
+        }
         if (!attempt.trySend()) {
-            abort(request); // the abort itself may still be on its way
+            // The abort is on its way, and Jetty may write the request before it is through.
+            attempt.assumeSent();
+            abort(request);
         }
     }
 
@@ -148,6 +165,10 @@ final class Conversation {
 
     @SuppressWarnings("FutureReturnValueIgnored") // the response's listener learns how the abort went
     private static void abort(Request request) {
-        request.abort(new IOException("The call was aborted"));
+        request.abort(aborted());
+    }
+
+    private static IOException aborted() {
+        return new IOException("The call was aborted");
     }
 }

@@ -12,13 +12,18 @@ import java.net.URI;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.Request;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import org.springframework.boot.http.client.reactive.JettyClientHttpConnectorBuilder;
+import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ClientHttpRequest;
+import org.springframework.http.client.reactive.ClientHttpRequestDecorator;
 import org.springframework.http.client.reactive.ClientHttpResponse;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 
 /** Calls run on the stock connector, whose request shows Jetty's before it is sent. */
 public final class JettyReactiveTransport implements ReactiveTransport {
@@ -65,7 +70,8 @@ public final class JettyReactiveTransport implements ReactiveTransport {
         }
         Mono<ClientHttpResponse> exchange = stock.connect(method, uri, request -> {
             client.enforce(attempt, request.getNativeRequest());
-            return callback.apply(new WatchedRequest(request, attempt));
+            return callback.apply(
+                    new WatchedRequest(attempt.excludesOwnRetries() ? new LazyBody(request) : request, attempt));
         });
         return new ExchangeGuard<>(exchange, attempt, new ExchangeGuard.Hooks() {
             @Override
@@ -78,5 +84,19 @@ public final class JettyReactiveTransport implements ReactiveTransport {
     @Override
     public StockExceptions exceptions() {
         return HookedClient::stockException;
+    }
+
+    /** Jetty would read the body before it has a connection, and a failed connect could then not be tried again. */
+    private static final class LazyBody extends ClientHttpRequestDecorator {
+        LazyBody(ClientHttpRequest request) {
+            super(request);
+        }
+
+        @Override
+        public Mono<Void> writeWith(Publisher<? extends DataBuffer> body) {
+            Sinks.Empty<Void> begun = Sinks.empty();
+            this.<Request>getNativeRequest().onRequestBegin(request -> begun.tryEmitEmpty());
+            return super.writeWith(begun.asMono().thenMany(body));
+        }
     }
 }

@@ -20,6 +20,10 @@ final class RequestSecrets {
         this.hopHeaders = hopHeaders;
     }
 
+    boolean isFirstHop() {
+        return isFirstHop;
+    }
+
     /** Comes before Jetty adds its own store's cookies and its own credentials. */
     void onQueued(HttpRequest request) {
         isFirstHop = hopHeaders.beginHop();

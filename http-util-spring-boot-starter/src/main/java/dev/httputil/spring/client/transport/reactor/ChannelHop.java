@@ -55,7 +55,11 @@ final class ChannelHop {
                 context.close(promise);
                 return;
             }
-            replaceSecrets(head.headers());
+            boolean first = attempt.hopHeaders().beginHop();
+            if (!first) {
+                attempt.followedBy(head.method().name(), uri());
+            }
+            replaceSecrets(head.headers(), first);
             if (context.channel().parent() != null) {
                 // An HTTP/2 stream has no socket to show a large write getting on.
                 attempt.progress().watchActivity(context.channel()::bytesBeforeWritable);
@@ -149,9 +153,9 @@ final class ChannelHop {
         }
     }
 
-    private void replaceSecrets(HttpHeaders headers) {
+    private void replaceSecrets(HttpHeaders headers, boolean first) {
         HopHeaders managed = attempt.hopHeaders();
-        boolean first = managed.beginHop();
+
         if (first) {
             headers.iteratorCharSequence()
                     .forEachRemaining(line -> managed.keep(

@@ -34,6 +34,7 @@ final class ReactorAttempt implements ExchangeGuard.Hooks {
     private final Attempt attempt;
     private final Reader reader;
     private volatile @Nullable Channel opening;
+    private volatile boolean seeksSocket;
     private volatile @Nullable Lease lease;
     private volatile @Nullable ChannelHop hop;
 
@@ -78,6 +79,7 @@ final class ReactorAttempt implements ExchangeGuard.Hooks {
     ReactorAttempt(Attempt attempt, Reader reader) {
         this.reader = reader;
         this.attempt = attempt;
+        attempt.progress().watchPool(() -> !seeksSocket);
     }
 
     static Optional<ReactorAttempt> opening(Channel channel) {
@@ -107,8 +109,14 @@ final class ReactorAttempt implements ExchangeGuard.Hooks {
         return requireNonNull(hop);
     }
 
+    /** Comes before the name is resolved. */
+    void onNewChannel() {
+        seeksSocket = true;
+    }
+
     void onSocketConnect(Channel channel, ChannelFuture connect) {
         opening = channel;
+        seeksSocket = true;
         attempt.limits()
                 .socketConnectTimeout()
                 .ifPresent(limit -> channel.config().setConnectTimeoutMillis((int) limit.toMillis()));
@@ -122,6 +130,7 @@ final class ReactorAttempt implements ExchangeGuard.Hooks {
     @SuppressWarnings("NullAway") // responseTimeout is documented to take null, but not annotated so
     ChannelHop beginHop(HttpClientRequest request, Connection connection) {
         this.opening = null;
+        this.seeksSocket = false;
         this.lease = new Lease(connection);
         attempt.progress().connected();
         if (attempt.limits().has(Limit.SOCK_READ)) {

@@ -35,6 +35,11 @@ public final class ReactorReactiveTransport implements ReactiveTransport {
         this.timeouts = ReactorHooks.timeouts(settings, requireNonNull(customized.get()));
     }
 
+    /** Reactor allows this only for a whole client. It repeats nothing but a request that has not left. */
+    public static ReactorClientHttpConnectorBuilder withoutOwnRetry(ReactorClientHttpConnectorBuilder builder) {
+        return builder.withHttpClientCustomizer(client -> client.disableRetry(true));
+    }
+
     @Override
     public ClientHttpConnector stock() {
         return stock;

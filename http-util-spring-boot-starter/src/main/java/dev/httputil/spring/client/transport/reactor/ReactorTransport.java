@@ -62,6 +62,12 @@ public final class ReactorTransport implements Transport {
         }
     }
 
+    /** Reactor allows this only for a whole client. It repeats nothing but a request that has not left. */
+    public static ReactorClientHttpRequestFactoryBuilder withoutOwnRetry(
+            ReactorClientHttpRequestFactoryBuilder builder) {
+        return builder.withHttpClientCustomizer(client -> client.disableRetry(true));
+    }
+
     @Override
     public ClientHttpRequestFactory stock() {
         return stock;

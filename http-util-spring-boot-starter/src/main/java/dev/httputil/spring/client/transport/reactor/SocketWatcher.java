@@ -23,6 +23,12 @@ final class SocketWatcher extends ChannelDuplexHandler implements ChannelProgres
     }
 
     @Override
+    public void channelRegistered(ChannelHandlerContext context) {
+        ReactorAttempt.opening(context.channel()).ifPresent(ReactorAttempt::onNewChannel);
+        context.fireChannelRegistered();
+    }
+
+    @Override
     public void connect(
             ChannelHandlerContext context, SocketAddress remote, SocketAddress local, ChannelPromise promise) {
         ReactorAttempt.opening(context.channel()).ifPresent(call -> call.onSocketConnect(context.channel(), promise));
