@@ -12,6 +12,8 @@ http-util:
   groups:
     shops:
       send-deadline: true
+    bank:
+      retry: { attempts: 3, idempotency-key: true }
   errors:
     scope: all # Spring's own errors become problems too
   auth:

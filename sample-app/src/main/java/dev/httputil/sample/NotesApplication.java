@@ -13,6 +13,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @SpringBootApplication
 @ImportHttpServices(group = "shops", types = Shops.class)
+@ImportHttpServices(group = "bank", types = Bank.class)
 @OpenAPIDefinition(
         info =
                 @Info(
@@ -25,7 +26,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
             @Tag(name = "Login", description = "Basic credentials as a parameter"),
             @Tag(name = "Notes", description = "Bearer tokens, and status exceptions as problem responses"),
             @Tag(name = "Theme", description = "The request's cookie jar"),
-            @Tag(name = "Timeouts", description = "A limit on one call"),
+            @Tag(name = "Timeouts", description = "A limit on one call, and its retries"),
             @Tag(name = "Deadlines", description = "One limit on several calls through an HTTP interface")
         })
 public class NotesApplication implements WebMvcConfigurer {

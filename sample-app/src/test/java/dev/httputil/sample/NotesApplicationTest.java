@@ -146,6 +146,13 @@ class NotesApplicationTest {
     }
 
     @Test
+    void aFlakyServiceIsAskedAgainAndAPaymentIsChargedOnce() throws Exception {
+        assertThat(send("GET", "/rate", "").body()).isEqualTo("{\"cents\":109,\"requests\":3}");
+        assertThat(send("POST", "/checkout?cents=250", "").body())
+                .isEqualTo("{\"cents\":250,\"requests\":3,\"charges\":1}");
+    }
+
+    @Test
     void invalidInputSaysWhereItIs() throws Exception {
         assertThat(send("GET", "/offers?shops=99", "").body()).contains("\"status\":400", "\"parameter\":\"shops\"");
         assertThat(send("POST", "/notes", "{\"title\":[]}", "Authorization", logIn("demo"))
