@@ -167,6 +167,11 @@
           <groupId>io.projectreactor.netty</groupId>
           <artifactId>reactor-netty-http</artifactId>
         </dependency>
+        <!-- For PrivateStateTest, which passes over the libraries that are absent. -->
+        <dependency>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+        </dependency>
       </dependencies>
     </profile>
     <profile>

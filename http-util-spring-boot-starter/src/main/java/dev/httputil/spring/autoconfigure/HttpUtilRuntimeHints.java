@@ -1,5 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.internal.PrivateState;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         hints.resources().registerPattern("dev/httputil/cookie/effective_tld_names.dat");
+        PrivateState.all().forEach(member -> member.registerHints(hints.reflection()));
         for (String builder : BUILDERS) {
             if (ClassUtils.isPresent(BOOT_CLIENT + builder, classLoader)) {
                 hints.proxies().registerJdkProxy(ClassUtils.resolveClassName(BOOT_CLIENT + builder, classLoader));

@@ -18,17 +18,22 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
     private static final String SPRING = "org.springframework.";
 
     private static final Map<String, String> GETTERS = Map.of(
-            "http.converter.AbstractJacksonHttpMessageConverter", "getMapper",
-            "http.codec.JacksonCodecSupport", "getMapper",
-            "http.converter.json.AbstractJackson2HttpMessageConverter", "getObjectMapper",
-            "http.codec.json.Jackson2CodecSupport", "getObjectMapper",
-            "boot.web.server.AbstractConfigurableWebServerFactory", "getErrorPages");
+            "http.converter.AbstractJacksonHttpMessageConverter",
+            "getMapper",
+            "http.codec.JacksonCodecSupport",
+            "getMapper",
+            "http.converter.json.AbstractJackson2HttpMessageConverter",
+            "getObjectMapper",
+            "http.codec.json.Jackson2CodecSupport",
+            "getObjectMapper",
+            "http.converter.json.GsonHttpMessageConverter",
+            "getGson",
+            "boot.web.server.AbstractConfigurableWebServerFactory",
+            "getErrorPages");
 
     private static final Map<String, List<String>> FIELDS = Map.of(
-            "http.converter.json.GsonHttpMessageConverter", List.of("gson"),
-            "http.codec.json.GsonEncoder", List.of("gson"),
             "web.reactive.result.method.annotation.ControllerMethodResolver",
-                    List.of("requestMappingResolvers", "modelAttributeResolvers"));
+            List.of("requestMappingResolvers", "modelAttributeResolvers"));
 
     /** Spring's resolver is copied field by field. */
     private static final List<String> COPIED = List.of(

@@ -1,6 +1,6 @@
 package dev.httputil.spring.json;
 
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
@@ -30,11 +30,11 @@ final class JsonLibraries {
 
     /** By name: Spring 6 lacks the classes for Jackson 3, and Spring 7 is about to drop those for Jackson 2. */
     private static Object mapperOf(Object codec) {
-        return Stream.of("getMapper", "getObjectMapper")
+        return Stream.of("getMapper", "getObjectMapper", "getGson")
                 .flatMap(name -> Stream.ofNullable(ClassUtils.getMethodIfAvailable(codec.getClass(), name)))
                 .flatMap(getter -> Stream.ofNullable(ReflectionUtils.invokeMethod(getter, codec)))
                 .findFirst()
-                .or(() -> SpringFields.read(codec, "gson", Object.class))
+                .or(() -> GSON ? PrivateState.GSON_OF_ENCODER.read(codec, Object.class) : Optional.empty())
                 .orElse(codec);
     }
 

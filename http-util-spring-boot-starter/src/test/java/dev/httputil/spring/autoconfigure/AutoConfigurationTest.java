@@ -140,7 +140,8 @@ class AutoConfigurationTest {
         assertThat(hints.reflection()
                         .typeHints()
                         .filter(type -> type.fields().findAny().isPresent()))
-                .hasSize(8)
+                .anyMatch(type -> type.getType().getSimpleName().equals("JdkClientHttpRequestFactory"))
+                .anyMatch(type -> type.getType().getSimpleName().equals("HttpServiceMethod"))
                 .allSatisfy(type -> assertThat(type.fields())
                         .allSatisfy(field -> assertThat(ReflectionUtils.findField(
                                         Class.forName(type.getType().getName()), field.getName()))

@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.interfaces;
 
 import dev.httputil.ValidationException;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.spring.internal.StartupException;
 import java.lang.reflect.Method;
 import java.util.HashMap;
@@ -33,8 +33,7 @@ final class FactorySettings {
     }
 
     void requireAttributes(String feature, Method method) {
-        Optional<HttpExchangeAdapter> adapter =
-                SpringFields.read(builder, "exchangeAdapter", HttpExchangeAdapter.class);
+        Optional<HttpExchangeAdapter> adapter = PrivateState.INTERFACE_ADAPTER.read(builder, HttpExchangeAdapter.class);
         if (adapter.isPresent() && !adapter.get().supportsRequestAttributes()) {
             throw new StartupException(
                     feature + " of " + ClassUtils.getQualifiedMethodName(method) + " cannot be obeyed, since "
@@ -52,7 +51,8 @@ final class FactorySettings {
         if (!text.contains("${")) {
             return text;
         }
-        StringValueResolver resolver = SpringFields.read(builder, "embeddedValueResolver", StringValueResolver.class)
+        StringValueResolver resolver = PrivateState.INTERFACE_PLACEHOLDERS
+                .read(builder, StringValueResolver.class)
                 .orElse(applicationsPlaceholders);
         if (resolver == null) {
             throw new ValidationException("Make the proxy a bean, or give its factory's builder an"

@@ -3,7 +3,7 @@ package dev.httputil.spring.client.interfaces;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.HeaderValue;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -31,9 +31,10 @@ final class HeaderValueArguments extends AbstractNamedValueArgumentResolver {
 
     /** {@code owner} is the builder or resolver that holds the application's conversion service, if it set one. */
     HeaderValueArguments(Object owner) {
-        this.conversions =
-                SingletonSupplier.of(() -> SpringFields.read(owner, "conversionService", ConversionService.class)
-                        .orElseGet(DefaultFormattingConversionService::new));
+        this.conversions = SingletonSupplier.of(() -> PrivateState.INTERFACE_BUILDER_CONVERTERS
+                .read(owner, ConversionService.class)
+                .or(() -> PrivateState.INTERFACE_RESOLVER_CONVERTERS.read(owner, ConversionService.class))
+                .orElseGet(DefaultFormattingConversionService::new));
     }
 
     @Override

@@ -1,19 +1,22 @@
 package dev.httputil.spring.client.interfaces;
 
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.HeaderValue;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.spring.internal.StartupException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.StringValueResolver;
 import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.service.invoker.HttpServiceProxyFactory;
+import org.springframework.web.service.annotation.HttpExchange;
 import org.springframework.web.service.invoker.RequestHeaderArgumentResolver;
 
 /** Sees to it that an HTTP interface which becomes a bean obeys what it declares, or ends start-up with the reason. */
@@ -27,7 +30,8 @@ public final class InterfaceBeans implements BeanPostProcessor {
     /** Before initialization, since other post-processors may then wrap the proxy in one of theirs. */
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
-        if (bean instanceof Advised proxy) {
+        if (bean instanceof Advised proxy && usesOurs(proxy)) {
+            PrivateState.INTERFACE_BUILDER_CONVERTERS.require();
             resolversOf(proxy).ifPresent(resolvers -> inspect(proxy, proxy.getProxiedInterfaces()[0], resolvers));
         }
         return bean;
@@ -54,18 +58,28 @@ public final class InterfaceBeans implements BeanPostProcessor {
                     AnnotatedMethod.firstIn(type).get() + " in " + type.getName()
                             + " would be ignored, since its proxy factory does not know it.",
                     "Pass the factory's builder through HttpInterfaces.configure.");
-        } else if (hasCredentialsHeader(type)) {
+        } else if (hasHeader(type, Credentials::isType)) {
             sendRealCredentials(resolvers);
         }
     }
 
-    private static boolean hasCredentialsHeader(Class<?> type) {
+    /** Spring's private state is left alone for any other proxy. */
+    private static boolean usesOurs(Advised proxy) {
+        Class<?>[] types = proxy.getProxiedInterfaces();
+        return types.length > 0
+                && Arrays.stream(types[0].getMethods())
+                        .anyMatch(method -> AnnotatedElementUtils.hasAnnotation(method, HttpExchange.class))
+                && (AnnotatedTimeouts.isAnywhereIn(types[0])
+                        || hasHeader(types[0], HeaderValue.class::isAssignableFrom));
+    }
+
+    private static boolean hasHeader(Class<?> type, Predicate<Class<?>> valueType) {
         return Arrays.stream(type.getMethods())
                 .flatMap(method -> Arrays.stream(method.getParameters()))
                 .filter(parameter -> parameter.isAnnotationPresent(RequestHeader.class))
                 .map(parameter -> ResolvableType.forType(parameter.getParameterizedType()))
                 .flatMap(declared -> Stream.concat(Stream.of(declared), Arrays.stream(declared.getGenerics())))
-                .anyMatch(declared -> Credentials.isType(declared.toClass()));
+                .anyMatch(declared -> valueType.test(declared.toClass()));
     }
 
     /** Spring's resolver would send them redacted. The application's own resolvers stay in front. */
@@ -81,13 +95,14 @@ public final class InterfaceBeans implements BeanPostProcessor {
     /** Returns the list that all methods of all proxies from one factory share, if this is such a proxy. */
     @SuppressWarnings("unchecked")
     private static Optional<List<Object>> resolversOf(Advised proxy) {
+        PrivateState.INTERFACE_INTERCEPTOR.require();
         return Arrays.stream(proxy.getAdvisors())
                 .map(Advisor::getAdvice)
-                .filter(advice -> advice.getClass().getName().startsWith(HttpServiceProxyFactory.class.getName()))
+                .filter(PrivateState.INTERFACE_INTERCEPTOR::isInstance)
                 .findFirst()
-                .flatMap(interceptor -> SpringFields.read(interceptor, "httpServiceMethods", Map.class))
+                .flatMap(interceptor -> PrivateState.INTERFACE_METHODS.read(interceptor, Map.class))
                 .flatMap(methods -> ((Map<?, ?>) methods).values().stream().findAny())
-                .flatMap(method -> SpringFields.read(method, "argumentResolvers", List.class))
+                .flatMap(method -> PrivateState.INTERFACE_RESOLVERS.read(method, List.class))
                 .map(resolvers -> (List<Object>) resolvers);
     }
 }

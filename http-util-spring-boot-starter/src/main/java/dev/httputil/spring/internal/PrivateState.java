@@ -1,0 +1,51 @@
+package dev.httputil.spring.internal;
+
+import static dev.httputil.spring.internal.PrivateMember.matched;
+import static dev.httputil.spring.internal.PrivateMember.read;
+import static dev.httputil.spring.internal.PrivateMember.written;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Every use of another library's private state, with the feature that it buys. A constant here is all that it takes to
+ * get the warning, the hints for a native image and the test on each Boot. docs/existing-service.md tells users of these.
+ */
+public final class PrivateState {
+    public static final PrivateMember GSON_OF_ENCODER = read(
+                    "org.springframework.http.codec.json.GsonEncoder",
+                    "gson",
+                    "problems are written with the application's Gson")
+            .sinceBoot("4.0");
+
+    private static final String INVOKER = "org.springframework.web.service.invoker.";
+    private static final String BUILDER = INVOKER + "HttpServiceProxyFactory$Builder";
+    private static final String INTERCEPTOR = INVOKER + "HttpServiceProxyFactory$HttpServiceMethodInterceptor";
+    private static final String INTERFACE_BEANS =
+            "HTTP interface beans are checked at start-up, and send credentials without HttpInterfaces.configure";
+    private static final String CONVERTERS = "an HTTP interface's own converters decide how our values are sent";
+
+    public static final PrivateMember INTERFACE_INTERCEPTOR = matched(INTERCEPTOR, INTERFACE_BEANS);
+    public static final PrivateMember INTERFACE_METHODS = read(INTERCEPTOR, "httpServiceMethods", INTERFACE_BEANS);
+    public static final PrivateMember INTERFACE_RESOLVERS =
+            written(INVOKER + "HttpServiceMethod", "argumentResolvers", INTERFACE_BEANS);
+    public static final PrivateMember INTERFACE_ADAPTER =
+            read(BUILDER, "exchangeAdapter", "an HTTP interface is refused if its adapter would ignore its limits");
+    public static final PrivateMember INTERFACE_PLACEHOLDERS = read(
+            BUILDER,
+            "embeddedValueResolver",
+            "an HTTP interface's annotations use its factory's embeddedValueResolver");
+    public static final PrivateMember INTERFACE_BUILDER_CONVERTERS = read(BUILDER, "conversionService", CONVERTERS);
+    public static final PrivateMember INTERFACE_RESOLVER_CONVERTERS =
+            read(INVOKER + "AbstractNamedValueArgumentResolver", "conversionService", CONVERTERS);
+
+    private PrivateState() {}
+
+    public static List<PrivateMember> all() {
+        return Arrays.stream(PrivateState.class.getFields())
+                .map(constant -> (PrivateMember) requireNonNull(ReflectionUtils.getField(constant, null)))
+                .toList();
+    }
+}
