@@ -1,14 +1,14 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.parameters.reactive.ReactiveArguments;
+import dev.httputil.spring.web.parameters.reactive.RefusalWebExceptionHandler;
 import dev.httputil.spring.web.problems.reactive.AllErrorsHandler;
 import dev.httputil.spring.web.problems.reactive.EmptyErrorsFilter;
 import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.problems.reactive.ReactiveProblemAdvice;
 import dev.httputil.spring.web.problems.reactive.ReactiveProblems;
 import dev.httputil.spring.web.problems.reactive.ReturnedExceptionHandler;
-import dev.httputil.spring.web.reactive.ReactiveArguments;
-import dev.httputil.spring.web.reactive.RefusalWebExceptionHandler;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;

@@ -1,15 +1,15 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.web.cookies.servlet.JarCookiesFilter;
 import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.parameters.servlet.MismatchRedactor;
+import dev.httputil.spring.web.parameters.servlet.ServletArguments;
 import dev.httputil.spring.web.problems.servlet.AllErrorsFilter;
 import dev.httputil.spring.web.problems.servlet.ErrorPathFilter;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
 import dev.httputil.spring.web.problems.servlet.RequestHistory;
 import dev.httputil.spring.web.problems.servlet.ServletProblemAdvice;
 import dev.httputil.spring.web.problems.servlet.ServletProblems;
-import dev.httputil.spring.web.servlet.JarCookiesFilter;
-import dev.httputil.spring.web.servlet.MismatchRedactor;
-import dev.httputil.spring.web.servlet.ServletArguments;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;

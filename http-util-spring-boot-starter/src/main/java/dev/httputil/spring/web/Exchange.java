@@ -1,6 +1,5 @@
 package dev.httputil.spring.web;
 
-import dev.httputil.spring.web.cookies.JarCookies;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -35,8 +34,8 @@ public interface Exchange {
 
     List<String> responseHeader(String name);
 
-    /** Sees to it that {@link JarCookies#restore} runs after whatever may replace the Set-Cookie lines. */
-    void keepJarCookies();
+    /** Runs the action just before the headers are sent, on a stack that has such a moment. */
+    default void beforeCommit(Runnable action) {}
 
     /** Drops the body that a failed handler has begun, and the headers that describe it. */
     void discardContent(Predicate<String> describesContent);

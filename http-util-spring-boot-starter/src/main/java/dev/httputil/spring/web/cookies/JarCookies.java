@@ -58,7 +58,7 @@ public final class JarCookies {
     private static JarCookies start(Exchange exchange) {
         JarCookies sent = new JarCookies();
         exchange.setAttribute(ATTRIBUTE, sent);
-        exchange.keepJarCookies();
+        exchange.beforeCommit(() -> restore(exchange)); // on servlets, a filter does it
         return sent;
     }
 }

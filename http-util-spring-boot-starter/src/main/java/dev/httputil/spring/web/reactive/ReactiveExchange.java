@@ -2,7 +2,6 @@ package dev.httputil.spring.web.reactive;
 
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
-import dev.httputil.spring.web.cookies.JarCookies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +69,8 @@ public record ReactiveExchange(ServerWebExchange exchange) implements Exchange {
     }
 
     @Override
-    public void keepJarCookies() {
-        exchange.getResponse().beforeCommit(() -> Mono.fromRunnable(() -> JarCookies.restore(this)));
+    public void beforeCommit(Runnable action) {
+        exchange.getResponse().beforeCommit(() -> Mono.fromRunnable(action));
     }
 
     @Override

@@ -98,11 +98,6 @@ public record ServletExchange(HttpServletRequest request, HttpServletResponse re
         return List.copyOf(response.getHeaders(name));
     }
 
-    @Override
-    public void keepJarCookies() {
-        // JarCookiesFilter does.
-    }
-
     /** Before Servlet 6.1, only a reset removes a header. */
     @Override
     public void discardContent(Predicate<String> describesContent) {

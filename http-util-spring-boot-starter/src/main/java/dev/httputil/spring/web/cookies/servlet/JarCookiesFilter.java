@@ -1,6 +1,7 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.cookies.servlet;
 
 import dev.httputil.spring.web.cookies.JarCookies;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

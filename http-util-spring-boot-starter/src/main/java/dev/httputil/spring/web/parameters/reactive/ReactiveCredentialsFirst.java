@@ -1,8 +1,10 @@
-package dev.httputil.spring.web.reactive;
+package dev.httputil.spring.web.parameters.reactive;
 
 import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.parameters.LaterCredentials;
+import dev.httputil.spring.web.reactive.ControllerMethods;
+import dev.httputil.spring.web.reactive.ReactiveExchange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

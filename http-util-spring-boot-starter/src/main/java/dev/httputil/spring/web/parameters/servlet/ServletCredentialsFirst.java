@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.parameters.LaterCredentials;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.reactive;
+package dev.httputil.spring.web.parameters.reactive;
 
 import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.spring.web.parameters.ConstantNames;
+import dev.httputil.spring.web.reactive.ControllerMethods;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

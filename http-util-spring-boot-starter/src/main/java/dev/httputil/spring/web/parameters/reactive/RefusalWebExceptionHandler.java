@@ -1,6 +1,7 @@
-package dev.httputil.spring.web.reactive;
+package dev.httputil.spring.web.parameters.reactive;
 
 import dev.httputil.spring.web.parameters.Refusals;
+import dev.httputil.spring.web.reactive.ReactiveExchange;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.web.server.ResponseStatusException;

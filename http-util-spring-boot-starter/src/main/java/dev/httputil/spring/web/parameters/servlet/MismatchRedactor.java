@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.servlet.ExceptionResolvers;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;

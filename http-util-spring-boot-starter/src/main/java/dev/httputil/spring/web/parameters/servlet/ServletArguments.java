@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.spring.web.parameters.HeaderConverter;
 import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;

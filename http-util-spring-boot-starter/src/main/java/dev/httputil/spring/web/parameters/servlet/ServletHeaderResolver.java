@@ -1,4 +1,4 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.spring.web.parameters.ConstantNames;
 import java.util.List;

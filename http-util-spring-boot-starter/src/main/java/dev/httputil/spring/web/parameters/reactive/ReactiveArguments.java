@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.reactive;
+package dev.httputil.spring.web.parameters.reactive;
 
 import dev.httputil.spring.web.parameters.HeaderConverter;
 import dev.httputil.spring.web.parameters.HttpArguments;
+import dev.httputil.spring.web.reactive.ReactiveExchange;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;

@@ -1,7 +1,8 @@
-package dev.httputil.spring.web.servlet;
+package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.web.parameters.Refusals;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
