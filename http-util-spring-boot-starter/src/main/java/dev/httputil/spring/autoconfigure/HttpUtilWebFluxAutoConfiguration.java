@@ -1,5 +1,6 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.web.parameters.EarlyChecksAdvice;
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.parameters.reactive.ReactiveArguments;
 import dev.httputil.spring.web.parameters.reactive.RefusalWebExceptionHandler;
@@ -17,6 +18,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
@@ -42,8 +44,14 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("arguments")
-    ReactiveArguments httpUtilArguments(Environment environment, ListableBeanFactory beans) {
-        return new ReactiveArguments(new HttpArguments(Realm.challenges(environment)), beans);
+    ReactiveArguments httpUtilArguments(ConfigurableApplicationContext context) {
+        return new ReactiveArguments(new HttpArguments(Realm.challenges(context.getEnvironment())), context);
+    }
+
+    @Bean
+    @ConditionalOnPart("arguments")
+    EarlyChecksAdvice httpUtilEarlyChecksAdvice() {
+        return new EarlyChecksAdvice();
     }
 
     @Bean

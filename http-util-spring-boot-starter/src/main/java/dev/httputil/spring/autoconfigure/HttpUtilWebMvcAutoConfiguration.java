@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.cookies.servlet.JarCookiesFilter;
+import dev.httputil.spring.web.parameters.EarlyChecksAdvice;
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.parameters.servlet.MismatchRedactor;
 import dev.httputil.spring.web.parameters.servlet.ServletArguments;
@@ -18,6 +19,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
@@ -45,8 +47,14 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("arguments")
-    ServletArguments httpUtilArguments(Environment environment, ListableBeanFactory beans) {
-        return new ServletArguments(new HttpArguments(Realm.challenges(environment)), beans);
+    ServletArguments httpUtilArguments(ConfigurableApplicationContext context) {
+        return new ServletArguments(new HttpArguments(Realm.challenges(context.getEnvironment())), context);
+    }
+
+    @Bean
+    @ConditionalOnPart("arguments")
+    EarlyChecksAdvice httpUtilEarlyChecksAdvice() {
+        return new EarlyChecksAdvice();
     }
 
     @Bean

@@ -31,10 +31,6 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
             "boot.web.server.AbstractConfigurableWebServerFactory",
             "getErrorPages");
 
-    private static final Map<String, List<String>> FIELDS = Map.of(
-            "web.reactive.result.method.annotation.ControllerMethodResolver",
-            List.of("requestMappingResolvers", "modelAttributeResolvers"));
-
     /** Spring's resolver is copied field by field. */
     private static final List<String> COPIED = List.of(
             "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver",
@@ -48,8 +44,6 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
         }
         GETTERS.forEach((owner, getter) -> reflection.registerTypeIfPresent(
                 loader, SPRING + owner, type -> type.withMethod(getter, List.of(), ExecutableMode.INVOKE)));
-        FIELDS.forEach((owner, fields) ->
-                reflection.registerTypeIfPresent(loader, SPRING + owner, type -> fields.forEach(type::withField)));
         COPIED.stream()
                 .filter(owner -> ClassUtils.isPresent(SPRING + owner, loader))
                 .flatMap(owner -> Arrays.stream(

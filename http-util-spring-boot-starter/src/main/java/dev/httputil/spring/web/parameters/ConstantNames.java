@@ -2,61 +2,48 @@ package dev.httputil.spring.web.parameters;
 
 import java.lang.reflect.Field;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.TypeDescriptor;
-import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.RequestHeader;
 
 /**
  * When a converter refuses a text, Spring looks for a public constant of that name, so that {@code Content-Type: PDF}
- * would become {@code application/pdf}. No converter can prevent that, and so such a header is refused beforehand.
+ * would become {@code application/pdf}. It does so whatever the converter throws, so such a header is refused beforehand.
  */
-public final class ConstantNames {
-    private static final ClassValue<Set<String>> OF_OUR_TYPES = new ClassValue<>() {
+final class ConstantNames {
+    private static final ClassValue<Set<String>> NAMES = new ClassValue<>() {
         @Override
         protected Set<String> computeValue(Class<?> type) {
-            return HeaderConverter.reads(type)
-                    ? Arrays.stream(type.getFields()).map(Field::getName).collect(Collectors.toUnmodifiableSet())
-                    : Set.of();
+            return Arrays.stream(type.getFields()).map(Field::getName).collect(Collectors.toUnmodifiableSet());
         }
     };
 
     private ConstantNames() {}
 
-    /**
-     * Throws the converter's {@link ConversionFailedException} for a malformed value that is a constant's name.
-     *
-     * @param lines a header as Spring resolved it: a string, or an array or list of them
-     */
-    public static void refuse(@Nullable Object lines, MethodParameter parameter) {
-        Class<?> type = parameter.getParameterType();
-        if (type.isArray() || Collection.class.isAssignableFrom(type)) {
-            TypeDescriptor element = new TypeDescriptor(parameter).getElementTypeDescriptor();
-            if (element != null && lines != null) {
-                elements(lines).forEach(text -> refuse(text, element));
+    static boolean couldFool(MethodParameter parameter) {
+        return parameter.hasParameterAnnotation(RequestHeader.class)
+                && HeaderConverter.reads(valueOf(parameter).getType());
+    }
+
+    /** Throws the converter's {@link ConversionFailedException} for a malformed value that is a constant's name. */
+    static void refuse(List<String> lines, MethodParameter parameter) {
+        TypeDescriptor target = valueOf(parameter);
+        boolean splitBySpring = lines.size() == 1 && target.getType() != parameter.getParameterType();
+        for (String text : splitBySpring ? List.of(lines.get(0).split(",", -1)) : lines) {
+            if (NAMES.get(target.getType()).contains(text.trim())) {
+                HeaderConverter.parse(text, TypeDescriptor.valueOf(String.class), target);
             }
-        } else if (lines instanceof String text && !OF_OUR_TYPES.get(type).isEmpty()) {
-            refuse(text, new TypeDescriptor(parameter));
         }
     }
 
-    private static void refuse(String text, TypeDescriptor target) {
-        if (OF_OUR_TYPES.get(target.getType()).contains(text.trim())) {
-            HeaderConverter.parse(text, TypeDescriptor.valueOf(String.class), target);
-        }
-    }
-
-    private static Stream<String> elements(Object lines) {
-        if (lines instanceof String text) {
-            return Arrays.stream(StringUtils.commaDelimitedListToStringArray(text));
-        }
-        return lines instanceof String[] array
-                ? Arrays.stream(array)
-                : ((Collection<?>) lines).stream().map(String::valueOf);
+    /** The parameter, or an element of it. */
+    private static TypeDescriptor valueOf(MethodParameter parameter) {
+        TypeDescriptor whole = new TypeDescriptor(parameter);
+        TypeDescriptor element = whole.isArray() || whole.isCollection() ? whole.getElementTypeDescriptor() : null;
+        return element != null ? element : whole;
     }
 }

@@ -1,5 +1,7 @@
 package dev.httputil.spring.web.parameters;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.httputil.ValidationException;
 import dev.httputil.auth.AuthScheme;
 import dev.httputil.auth.BasicAuth;
@@ -19,30 +21,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.http.HttpHeaders;
-import org.springframework.web.bind.annotation.CookieValue;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestAttribute;
-import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RequestPart;
-import org.springframework.web.bind.annotation.SessionAttribute;
 
 /** Makes the controller parameters {@code BasicAuth}, {@code BearerAuth}, {@code CookieJar} and {@code Headers}. */
 public final class HttpArguments {
     public static final Set<Class<?>> TYPES = Set.of(BasicAuth.class, BearerAuth.class, CookieJar.class, Headers.class);
-
-    private static final List<Class<? extends Annotation>> OTHER_SOURCES = List.of(
-            CookieValue.class,
-            PathVariable.class,
-            RequestAttribute.class,
-            RequestBody.class,
-            RequestParam.class,
-            RequestPart.class,
-            SessionAttribute.class);
 
     private final Challenges challenges;
 
@@ -88,13 +75,23 @@ public final class HttpArguments {
     }
 
     private static boolean readsAuthorization(MethodParameter parameter) {
-        RequestHeader header = parameter.getParameterAnnotation(RequestHeader.class);
-        if (header == null) {
-            return OTHER_SOURCES.stream().noneMatch(parameter::hasParameterAnnotation);
-        }
+        return parameter.hasParameterAnnotation(RequestHeader.class)
+                ? HttpHeaders.AUTHORIZATION.equalsIgnoreCase(headerName(parameter))
+                : !isBoundBySpring(parameter);
+    }
+
+    /** Spring's resolvers for its annotations are asked before ours. */
+    static boolean isBoundBySpring(MethodParameter parameter) {
+        return Arrays.stream(parameter.getParameterAnnotations())
+                .map(Annotation::annotationType)
+                .anyMatch(type ->
+                        type == Value.class || type.getPackageName().equals(RequestHeader.class.getPackageName()));
+    }
+
+    static String headerName(MethodParameter parameter) {
+        RequestHeader header = requireNonNull(parameter.getParameterAnnotation(RequestHeader.class));
         String name = AnnotationUtils.synthesizeAnnotation(header, null).name();
-        return HttpHeaders.AUTHORIZATION.equalsIgnoreCase(
-                name.isEmpty() ? parameter.getParameter().getName() : name);
+        return name.isEmpty() ? parameter.getParameter().getName() : name;
     }
 
     public @Nullable Object resolve(MethodParameter parameter, Exchange exchange) {

@@ -1,6 +1,7 @@
 package dev.httputil.spring.web.errors;
 
 import dev.httputil.auth.BearerAuth;
+import dev.httputil.content.ContentType;
 import dev.httputil.error.ConflictException;
 import dev.httputil.error.GoneException;
 import dev.httputil.error.HttpStatusException;
@@ -10,6 +11,8 @@ import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -22,15 +25,21 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Lets our exceptions reach a response by every way that both stacks have in common. */
 @RestController
 public class NotesApi {
     record Draft(@NotBlank String text) {}
+
+    /** Has each stack's set-up resolve the parameter to the token "vouched". */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Vouched {}
 
     public record Stamp(Instant at, BearerAuth by) {}
 
@@ -98,6 +107,21 @@ public class NotesApi {
 
     @PostMapping("/drafts")
     void draft(@Valid @RequestBody Draft draft, Optional<BearerAuth> auth) {}
+
+    @PostMapping("/vouched")
+    String vouched(@RequestBody Draft draft, @Vouched BearerAuth auth) {
+        return auth.token();
+    }
+
+    @GetMapping("/typed")
+    String typed(@RequestHeader("${type.header:X-Type}") ContentType type, @ModelAttribute("author") String author) {
+        return type + " by " + author;
+    }
+
+    @ModelAttribute("author")
+    String author() {
+        return "kit";
+    }
 
     @ExceptionHandler
     void local(ClassCastException e) {

@@ -135,6 +135,17 @@ public abstract class OwnErrorsContract {
     }
 
     @Test
+    void credentialsThatTheApplicationResolvesAreNotChecked() {
+        assertThat(server.postJson("/vouched", "{}").body()).isEqualTo("vouched");
+    }
+
+    @Test
+    void aConstantsNameIsNoHeaderAndTheCheckLeavesTheModelAlone() {
+        assertThat(server.get("/typed", "X-Type: PDF").problem(400)).containsKey("detail");
+        assertThat(server.get("/typed", "X-Type: a/b").body()).isEqualTo("a/b by kit");
+    }
+
+    @Test
     void onlyA304KeepsTheValidators() {
         Answer missing = server.get("/conditional/404");
 
