@@ -102,8 +102,8 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @Conditional(ErrorProperties.OnScopeAll.class)
     static class AllErrors {
         @Bean
-        AllErrorsHandler httpUtilAllErrorsHandler(ReactiveProblems problems) {
-            return new AllErrorsHandler(problems);
+        AllErrorsHandler httpUtilAllErrorsHandler(ReactiveProblems problems, ListableBeanFactory beans) {
+            return new AllErrorsHandler(problems, beans);
         }
 
         @Bean

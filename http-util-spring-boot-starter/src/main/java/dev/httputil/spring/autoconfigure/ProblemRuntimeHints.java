@@ -51,7 +51,7 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
                 .forEach(reflection::registerField);
         reflection.registerTypeIfPresent(
                 loader,
-                "dev.httputil.spring.web.problems.servlet.ProblemSender",
+                "dev.httputil.spring.web.problems.servlet.ServletProblemWriter",
                 MemberCategory.INVOKE_DECLARED_METHODS);
     }
 }

@@ -1,5 +1,6 @@
 package dev.httputil.spring.json;
 
+import dev.httputil.spring.internal.PrivateState;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,13 @@ public interface JsonMapping {
     /** Returns the mapping of one of Spring's message converters, encoders or decoders, or a plain one. */
     static JsonMapping of(@Nullable Object codec) {
         return codec == null ? new PlainMapping() : JsonLibraries.mappingOf(codec);
+    }
+
+    /** Warns at start-up if {@link #of} will not get at this codec's mapper. */
+    static void require(@Nullable Object codec) {
+        if (codec != null && codec.getClass().getSimpleName().equals("GsonEncoder")) {
+            PrivateState.GSON_OF_ENCODER.require();
+        }
     }
 
     /** Writes as the application does. Our values and those of {@code java.time} work even if it has not seen to that. */

@@ -78,7 +78,7 @@ public final class CatchAllsLose extends ExceptionHandlerMethodResolver {
 
     @Override
     public @Nullable ExceptionHandlerMappingInfo resolveExceptionMapping(Throwable thrown, MediaType mediaType) {
-        Throwable ours = Problems.find(thrown);
+        Throwable ours = Classifier.find(thrown);
         if (ours == null) {
             return super.resolveExceptionMapping(thrown, mediaType);
         }

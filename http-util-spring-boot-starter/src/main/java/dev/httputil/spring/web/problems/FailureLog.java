@@ -2,18 +2,33 @@ package dev.httputil.spring.web.problems;
 
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.deadline.RequestClock;
+import dev.httputil.status.StatusCodes;
 import dev.httputil.timeout.CallTimeoutException;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.web.util.DisconnectedClientHelper;
 
-/** Logs what led to a 5xx. What any caller can bring about at will is no error, or it could flood the log. */
+/** Reports a failure to the observation, and what led to a 5xx to the log. What any caller can bring about at will is no error, or it could flood the log. */
 final class FailureLog {
     private static final Log LOG = LogFactory.getLog(Problems.class);
 
     private FailureLog() {}
 
-    static void ofOurs(int status, Throwable ours, Throwable thrown, Exchange exchange) {
+    static void report(Failure failure, String path, Exchange exchange) {
+        Throwable thrown = failure.thrown();
+        if (thrown == null) {
+            return; // whoever chose the status has reported it
+        }
+        Throwable ours = failure.answer() == null ? null : failure.reason();
+        exchange.recordError(ours != null ? ours : thrown);
+        if (ours != null && StatusCodes.isServerError(failure.status())) {
+            ofOurs(failure.status(), ours, thrown, exchange);
+        } else if (failure.status() == 500) {
+            ofUnhandled(thrown, path);
+        }
+    }
+
+    private static void ofOurs(int status, Throwable ours, Throwable thrown, Exchange exchange) {
         String line = "Answering " + status + " for " + describe(ours);
         RequestClock clock = (RequestClock) exchange.attribute(RequestClock.ATTRIBUTE);
         if (clock != null && clock.arrivedLate() && status == 504) {
@@ -26,7 +41,7 @@ final class FailureLog {
         }
     }
 
-    static void ofUnhandled(Throwable thrown, String path) {
+    private static void ofUnhandled(Throwable thrown, String path) {
         String line = "Answering 500 for " + path;
         if (DisconnectedClientHelper.isClientDisconnectedException(thrown)) {
             LOG.debug(line + ", whose client seems to have left", thrown);

@@ -21,7 +21,9 @@ public final class HandlerOutcomes {
             return Optional.of(body.isReceived() ? body : merge(entity, body));
         }
         Object body = value instanceof HttpEntity<?> entity ? entity.getBody() : value;
-        return body instanceof Exception exception && Problems.isOurs(body) ? Optional.of(exception) : Optional.empty();
+        return body instanceof Exception exception && Classifier.isOurs(body)
+                ? Optional.of(exception)
+                : Optional.empty();
     }
 
     /**
@@ -29,10 +31,10 @@ public final class HandlerOutcomes {
      * would drop the failure, and run the handler again for the first exception.
      */
     public static Optional<Throwable> afterFailure(Throwable handled, Throwable failure) {
-        if (Problems.find(failure) != null) {
+        if (Classifier.find(failure) != null) {
             return Optional.of(failure);
         }
-        if (Problems.find(handled) == null) {
+        if (Classifier.find(handled) == null) {
             return Optional.empty();
         }
         LOG.warn("An @ExceptionHandler failed, so its exception is answered as if there were none", failure);

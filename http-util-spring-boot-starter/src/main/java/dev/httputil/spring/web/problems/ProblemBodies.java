@@ -42,7 +42,17 @@ final class ProblemBodies {
         this.messages = messages;
     }
 
-    ProblemDetail ofOurs(HttpStatusException answer, List<InvalidValue> invalid) {
+    ProblemDetail of(Failure failure) {
+        HttpStatusException answer = failure.answer();
+        if (answer != null) {
+            return ofOurs(answer, failure.invalid());
+        }
+        return failure.stated()
+                .map(stated -> ofStated(stated, failure.invalid()))
+                .orElseGet(() -> ofStatus(failure.status(), failure.reason(), failure.invalid()));
+    }
+
+    private ProblemDetail ofOurs(HttpStatusException answer, List<InvalidValue> invalid) {
         ProblemDetail problem = begin(answer.code());
         answer.detail().ifPresent(problem::setDetail);
         addErrors(problem, invalid);
@@ -59,7 +69,7 @@ final class ProblemBodies {
     }
 
     /** The exception's own body is copied, since the exception may be thrown for many requests. */
-    ProblemDetail ofStated(StatedStatus stated, List<InvalidValue> invalid) {
+    private ProblemDetail ofStated(StatedStatus stated, List<InvalidValue> invalid) {
         ErrorResponse response = stated.response();
         ProblemDetail given = response.getBody();
         ProblemDetail problem = begin(stated.code());
@@ -87,7 +97,7 @@ final class ProblemBodies {
     }
 
     /** Nothing of the exception shows, unless the application has messages for its class. */
-    ProblemDetail ofStatus(int status, @Nullable Throwable exception, List<InvalidValue> invalid) {
+    private ProblemDetail ofStatus(int status, @Nullable Throwable exception, List<InvalidValue> invalid) {
         ProblemDetail problem = begin(status);
         if (invalid.isEmpty()) {
             exceptionFor(status)

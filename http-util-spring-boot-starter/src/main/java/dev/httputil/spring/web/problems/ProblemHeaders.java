@@ -1,7 +1,10 @@
 package dev.httputil.spring.web.problems;
 
+import dev.httputil.error.HttpStatusException;
 import dev.httputil.header.HttpHeader;
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
+import dev.httputil.spring.web.parameters.Challenges;
 import dev.httputil.status.StatusCodes;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -10,7 +13,7 @@ import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 
 /** Turns the headers of a response that failed into those of its problem. */
-final class ProblemHeaders {
+record ProblemHeaders(Challenges challenges, ErrorSettings settings, Exchange exchange) {
     /** These describe the problem's own bytes, whatever the exception says. */
     private static final Set<HttpHeader> FRAMING = EnumSet.of(
             HttpHeader.CONTENT_TYPE,
@@ -21,20 +24,33 @@ final class ProblemHeaders {
     private static final Set<HttpHeader> DIGESTS = EnumSet.of(HttpHeader.REPR_DIGEST, HttpHeader.DIGEST);
     private static final Set<HttpHeader> VALIDATORS = EnumSet.of(HttpHeader.ETAG, HttpHeader.LAST_MODIFIED);
 
-    private ProblemHeaders() {}
-
-    /** Drops the body that was begun, and what the headers say of it. */
-    static void discardContent(int status, Exchange exchange) {
+    void replaceFor(Failure failure) {
+        int status = failure.status();
         exchange.discardContent(name -> HttpHeader.tryFromString(name)
                 .filter(known -> describesLostContent(known, status))
                 .isPresent());
         if (StatusCodes.isError(status)) {
-            forbidCachingAsContent(exchange);
+            forbidCachingAsContent();
+            if (settings.browserPages()
+                    && !exchange.responseHeader(HttpHeaders.VARY).contains(HttpHeaders.ACCEPT)) {
+                add(HttpHeaders.VARY, HttpHeaders.ACCEPT);
+            }
+        }
+        HttpStatusException answer = failure.answer();
+        if (answer != null) {
+            answer.headers().forEach(header -> add(header.name(), header.value()));
+            if (status == 401 && answer.challenges().isEmpty()) {
+                challenges
+                        .byDefault(exchange)
+                        .forEach(challenge -> add(HttpHeaders.WWW_AUTHENTICATE, challenge.encode()));
+            }
+        } else if (failure.thrown() != null) {
+            failure.stated()
+                    .ifPresent(stated -> HeaderLines.forEach(stated.response().getHeaders(), this::add));
         }
     }
 
-    /** Written directly: a ResponseEntity's would replace the Set-Cookie and Vary lines that the response has. */
-    static void add(String name, String value, Exchange exchange) {
+    private void add(String name, String value) {
         Optional<HttpHeader> known = HttpHeader.tryFromString(name);
         if (known.filter(FRAMING::contains).isPresent()) {
             return;
@@ -58,7 +74,7 @@ final class ProblemHeaders {
     }
 
     /** The freshness that the handler gave its content must not pass to the error. */
-    private static void forbidCachingAsContent(Exchange exchange) {
+    private void forbidCachingAsContent() {
         boolean cacheable = Stream.of(HttpHeaders.CACHE_CONTROL, HttpHeaders.EXPIRES)
                 .flatMap(name -> exchange.responseHeader(name).stream())
                 .findAny()

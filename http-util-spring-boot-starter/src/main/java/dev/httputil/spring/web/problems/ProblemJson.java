@@ -7,6 +7,7 @@ import dev.httputil.spring.json.JsonText;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -16,8 +17,13 @@ import org.springframework.http.ProblemDetail;
 /** Writes a problem. Only a mapper with Spring's mixin would get its members right, so mappers write only their values. */
 public final class ProblemJson {
     private static final Log LOG = LogFactory.getLog(ProblemJson.class);
+    private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
 
     private ProblemJson() {}
+
+    public static boolean isSentFor(ProblemDetail problem) {
+        return !WITHOUT_BODY.contains(problem.getStatus());
+    }
 
     public static byte[] write(ProblemDetail problem, JsonMapping mapping) {
         Map<String, String> members = new LinkedHashMap<>();

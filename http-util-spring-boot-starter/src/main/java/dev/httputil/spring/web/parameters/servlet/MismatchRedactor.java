@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.parameters.servlet;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.servlet.ExceptionResolvers;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -44,7 +44,7 @@ public final class MismatchRedactor implements WebMvcConfigurer {
         if (thrown instanceof MethodArgumentTypeMismatchException e && holdsCredentials(e, e.getParameter())) {
             // Any cause but our own quotes the value.
             return new MethodArgumentTypeMismatchException(
-                    REDACTED, e.getRequiredType(), e.getName(), e.getParameter(), Problems.find(e));
+                    REDACTED, e.getRequiredType(), e.getName(), e.getParameter(), Classifier.find(e));
         }
         if (thrown instanceof MethodArgumentConversionNotSupportedException e
                 && holdsCredentials(e, e.getParameter())) {

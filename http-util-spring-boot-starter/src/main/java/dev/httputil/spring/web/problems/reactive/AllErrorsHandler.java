@@ -1,5 +1,7 @@
 package dev.httputil.spring.web.problems.reactive;
 
+import dev.httputil.spring.web.problems.BootErrors;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.codec.DecodingException;
 import org.springframework.core.io.buffer.DataBufferLimitException;
@@ -7,6 +9,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebExceptionHandler;
@@ -15,9 +18,11 @@ import reactor.core.publisher.Mono;
 /** Answers with a problem where Boot would send its error JSON. */
 public final class AllErrorsHandler implements WebExceptionHandler, Ordered {
     private final ReactiveProblems problems;
+    private final SingletonSupplier<Boolean> leadsToBoot;
 
-    public AllErrorsHandler(ReactiveProblems problems) {
+    public AllErrorsHandler(ReactiveProblems problems, ListableBeanFactory beans) {
         this.problems = problems;
+        this.leadsToBoot = SingletonSupplier.of(() -> BootErrors.areAllBoots(BootErrors.webExceptionHandlers(beans)));
     }
 
     /** That of Boot's handler, which is registered later. So every handler that came before Boot's still does. */
@@ -28,7 +33,7 @@ public final class AllErrorsHandler implements WebExceptionHandler, Ordered {
 
     @Override
     public Mono<Void> handle(ServerWebExchange exchange, Throwable thrown) {
-        if (exchange.getResponse().isCommitted() || problems.hasOwnErrorHandler()) {
+        if (exchange.getResponse().isCommitted() || !leadsToBoot.obtain()) {
             return Mono.error(thrown);
         }
         return problems.answerException(isOversizedForm(thrown, exchange) ? tooLarge(thrown) : thrown, exchange);

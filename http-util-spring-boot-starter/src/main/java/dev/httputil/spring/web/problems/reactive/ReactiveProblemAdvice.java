@@ -2,7 +2,7 @@ package dev.httputil.spring.web.problems.reactive;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.web.problems.CatchAllsLose;
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.reactive.ControllerMethods;
 import dev.httputil.timeout.CallTimeoutException;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -39,7 +39,7 @@ public class ReactiveProblemAdvice implements SmartInitializingSingleton {
     /** Rethrows what is not ours or comes too late, which has Spring go on as if there were no handler. */
     @ExceptionHandler({HttpStatusException.class, CallTimeoutException.class})
     Mono<Void> answer(Exception thrown, ServerWebExchange exchange) throws Exception {
-        if (Problems.find(thrown) == null || exchange.getResponse().isCommitted()) {
+        if (Classifier.find(thrown) == null || exchange.getResponse().isCommitted()) {
             throw thrown;
         }
         return problems.answerException(thrown, exchange);

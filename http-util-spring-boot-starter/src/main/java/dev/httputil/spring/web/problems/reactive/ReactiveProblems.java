@@ -1,7 +1,9 @@
 package dev.httputil.spring.web.problems.reactive;
 
-import dev.httputil.spring.web.problems.BootErrors;
+import dev.httputil.spring.json.JsonMapping;
+import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.problems.ErrorSettings;
+import dev.httputil.spring.web.problems.Failure;
 import dev.httputil.spring.web.problems.InvalidValue;
 import dev.httputil.spring.web.problems.Messages;
 import dev.httputil.spring.web.problems.Problems;
@@ -10,89 +12,59 @@ import dev.httputil.spring.web.reactive.ReactiveExchange;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
-import org.springframework.http.HttpStatusCode;
-import org.springframework.http.ProblemDetail;
-import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.server.ServerWebExchange;
-import org.springframework.web.server.WebExceptionHandler;
 import reactor.core.publisher.Mono;
 
-/** Answers a failed exchange with its problem, or with the error page if that is preferred. */
-public final class ReactiveProblems {
+/** The way of an error on WebFlux: classify, build, write. */
+public final class ReactiveProblems implements SmartInitializingSingleton {
     private final Problems problems;
     private final ApplicationContext context;
 
     /** WebFlux's beans are made after our advice. */
-    private final SingletonSupplier<ProblemWriter> writer;
-
-    private final SingletonSupplier<MappedCors> cors;
-    private final SingletonSupplier<List<Object>> errorHandlers;
+    private final SingletonSupplier<ReactiveProblemWriter> writer;
 
     public ReactiveProblems(Problems problems, ApplicationContext context) {
         this.problems = problems;
         this.context = context;
-        this.writer = SingletonSupplier.of(() -> new ProblemWriter(context));
-        this.cors = SingletonSupplier.of(() -> new MappedCors(context));
-        this.errorHandlers = SingletonSupplier.of(() -> BootErrors.webExceptionHandlers(context));
+        this.writer = SingletonSupplier.of(() -> new ReactiveProblemWriter(problems.settings(), context));
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        JsonMapping.require(ReactiveProblemWriter.jsonEncoder(context));
     }
 
     ErrorSettings settings() {
         return problems.settings();
     }
 
-    boolean hasOwnErrorHandler() {
-        return !BootErrors.areAllBoots(errorHandlers.obtain());
-    }
-
     Mono<Void> allowOrigin(ServerWebExchange exchange) {
-        return cors.obtain().apply(exchange);
+        return writer.obtain().cors().apply(exchange);
     }
 
     Mono<Void> answerException(Throwable thrown, ServerWebExchange exchange) {
-        return Mono.defer(() -> {
-            ReactiveExchange common = new ReactiveExchange(exchange);
-            Messages messages = messages(exchange);
-            List<InvalidValue> invalid = settings().coversAll()
-                    ? ReactiveInput.invalidValues(
-                            thrown,
-                            common.handler(),
-                            new InvalidInput(messages, writer.obtain().json()))
-                    : List.of();
-            return send(problems.beginForException(thrown, invalid, common, messages), exchange);
-        });
+        return Mono.defer(() -> answer(Classifier.ofException(thrown, invalid(thrown, exchange)), exchange));
     }
 
     Mono<Void> answerStatus(int status, ServerWebExchange exchange) {
-        return Mono.defer(() -> send(
-                problems.beginForStatus(status, null, List.of(), new ReactiveExchange(exchange), messages(exchange)),
-                exchange));
+        return Mono.defer(() -> answer(Classifier.ofStatus(status, null, List.of()), exchange));
     }
 
-    private Mono<Void> send(ProblemDetail problem, ServerWebExchange exchange) {
-        return allowOrigin(exchange).then(Mono.defer(() -> {
-            exchange.getResponse().setRawStatusCode(problem.getStatus());
-            if (!Problems.hasBody(problem)) {
-                return exchange.getResponse().setComplete();
-            }
-            boolean page = problems.prefersPage(problem.getStatus(), new ReactiveExchange(exchange))
-                    && !errorHandlers.obtain().isEmpty();
-            return page ? sendPage(problem, exchange) : writer.obtain().write(problem, exchange);
-        }));
+    private Mono<Void> answer(Failure failure, ServerWebExchange exchange) {
+        return writer.obtain()
+                .write(problems.build(failure, new ReactiveExchange(exchange), messages(exchange)), exchange);
     }
 
-    /** Boot's handler makes a 500 of a status that it does not know, and fails if it has no page. */
-    private Mono<Void> sendPage(ProblemDetail problem, ServerWebExchange exchange) {
-        ServerHttpResponse response = exchange.getResponse();
-        HttpStatusCode status = HttpStatusCode.valueOf(problem.getStatus());
-        response.beforeCommit(() -> Mono.fromRunnable(() -> response.setStatusCode(status)));
-        return ((WebExceptionHandler) errorHandlers.obtain().get(0))
-                .handle(exchange, new ResponseStatusException(status, problem.getDetail()))
-                .onErrorResume(
-                        noPage -> !response.isCommitted(),
-                        noPage -> writer.obtain().write(problem, exchange));
+    private List<InvalidValue> invalid(Throwable thrown, ServerWebExchange exchange) {
+        return settings().coversAll()
+                ? ReactiveInput.invalidValues(
+                        thrown,
+                        new ReactiveExchange(exchange).handler(),
+                        new InvalidInput(messages(exchange), writer.obtain().json()))
+                : List.of();
     }
 
     private Messages messages(ServerWebExchange exchange) {

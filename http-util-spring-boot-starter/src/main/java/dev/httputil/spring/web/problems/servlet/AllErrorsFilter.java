@@ -1,6 +1,6 @@
 package dev.httputil.spring.web.problems.servlet;
 
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.servlet.ServletExchange;
 import dev.httputil.status.StatusCodes;
 import jakarta.servlet.DispatcherType;
@@ -57,13 +57,13 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
         try {
             chain.doFilter(request, watched);
         } catch (ServletException | IOException | RuntimeException e) {
-            if (Problems.find(e) != null
+            if (Classifier.find(e) != null
                     || response.isCommitted()
                     || request.isAsyncStarted()
                     || !problems.dispatch().alwaysLeadsToBoot()) {
                 throw e;
             }
-            problems.answerException(unwrap(e), request, response);
+            problems.answerException(unwrap(e), new ServletExchange(request, response));
             return;
         }
         if (StatusCodes.isError(response.getStatus())
@@ -90,8 +90,10 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
             String message = (String) request.getAttribute(RequestDispatcher.ERROR_MESSAGE);
             return answer(status, RequestHistory.lastException(request), message, exchange);
         }
-        if (Problems.hasStatus(thrown) && !response.isCommitted() && !problems.prefersPage(status, request, response)) {
-            problems.answerException(unwrap(thrown), request, response);
+        if (Classifier.hasStatus(thrown)
+                && !response.isCommitted()
+                && !problems.settings().prefersPage(status, exchange)) {
+            problems.answerException(unwrap(thrown), exchange);
             return true;
         }
         return answer(status, unwrap(thrown), null, exchange);
@@ -100,9 +102,7 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
     /** A message is often an exception's, so it shows only where Boot would show it. */
     private boolean answer(int status, @Nullable Throwable cause, @Nullable String message, ServletExchange exchange)
             throws IOException {
-        if (status < 200
-                || exchange.isCommitted()
-                || problems.prefersPage(status, exchange.request(), exchange.response())) {
+        if (status < 200 || exchange.isCommitted() || problems.settings().prefersPage(status, exchange)) {
             return false;
         }
         problems.answerStatus(

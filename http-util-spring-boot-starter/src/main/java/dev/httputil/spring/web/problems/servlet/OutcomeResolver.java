@@ -90,7 +90,7 @@ final class OutcomeResolver extends ExceptionHandlerExceptionResolver {
                 }
                 Throwable answer =
                         HandlerOutcomes.afterFailure(handled, failure).orElseThrow(() -> failure);
-                problems.answerException(answer, exchange.request(), exchange.response());
+                problems.answerException(answer, exchange);
                 container.setRequestHandled(true);
             }
         }

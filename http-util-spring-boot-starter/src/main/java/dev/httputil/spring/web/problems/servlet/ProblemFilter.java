@@ -1,7 +1,8 @@
 package dev.httputil.spring.web.problems.servlet;
 
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.servlet.ExceptionResolvers;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;
@@ -65,7 +66,7 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
 
     private boolean answer(Exception thrown, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (Problems.find(thrown) == null || response.isCommitted()) {
+        if (Classifier.find(thrown) == null || response.isCommitted()) {
             return false;
         }
         response.resetBuffer();
@@ -76,7 +77,7 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
             result = resolvers.resolve(request, response, null, thrown);
         }
         if (result == null && !response.isCommitted()) {
-            problems.answerException(thrown, request, response);
+            problems.answerException(thrown, new ServletExchange(request, response));
             return true;
         }
         // Only the DispatcherServlet can render a view, so for a handler that chose one, Boot's error page stands in.

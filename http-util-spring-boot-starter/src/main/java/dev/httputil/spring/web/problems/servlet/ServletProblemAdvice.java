@@ -2,7 +2,8 @@ package dev.httputil.spring.web.problems.servlet;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.web.problems.CatchAllsLose;
-import dev.httputil.spring.web.problems.Problems;
+import dev.httputil.spring.web.problems.Classifier;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import dev.httputil.timeout.CallTimeoutException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -15,7 +16,6 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.MediaType;
-import org.springframework.http.ProblemDetail;
 import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.server.ServerHttpRequest;
 import org.springframework.http.server.ServerHttpResponse;
@@ -47,7 +47,7 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
                 .filter(HandlerExceptionResolverComposite.class::isInstance)
                 .map(HandlerExceptionResolverComposite.class::cast)
                 .forEach(composite -> OutcomeResolver.install(composite, problems));
-        ProblemSender.handlerResolvers(beans)
+        ServletProblemWriter.handlerResolvers(beans)
                 .forEach(resolver ->
                         CatchAllsLose.install(resolver, ServletProblemAdvice.class, problems.settings(), beans));
         beans.getBeansOfType(RequestMappingHandlerAdapter.class).values().forEach(ReturnedExceptions::install);
@@ -56,10 +56,10 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
     /** Rethrows what is not ours or comes too late, which has Spring go on as if there were no handler. */
     @ExceptionHandler({HttpStatusException.class, CallTimeoutException.class})
     void answer(Exception thrown, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        if (Problems.find(thrown) == null || response.isCommitted()) {
+        if (Classifier.find(thrown) == null || response.isCommitted()) {
             throw thrown;
         }
-        problems.answerException(thrown, request, response);
+        problems.answerException(thrown, new ServletExchange(request, response));
     }
 
     @Override
@@ -68,8 +68,7 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
     }
 
     /**
-     * Takes the writing of our problems from the converter, once the application's advice has had its turn. One of our
-     * exceptions gets this far only from a resolver of the application's own.
+     * One of our exceptions gets this far only from a resolver of the application's own.
      */
     @Override
     public @Nullable Object beforeBodyWrite(
@@ -80,14 +79,11 @@ public class ServletProblemAdvice implements ResponseBodyAdvice<Object>, SmartIn
             ServerHttpRequest request,
             ServerHttpResponse response) {
         try {
-            if (body instanceof ProblemDetail problem && ProblemSender.isSource(returnType)) {
-                problems.sender().write(problem, response);
-                return null;
-            }
             if (body instanceof HttpStatusException returned
                     && request instanceof ServletServerHttpRequest in
                     && response instanceof ServletServerHttpResponse out) {
-                problems.answerException(returned, in.getServletRequest(), out.getServletResponse());
+                problems.answerException(
+                        returned, new ServletExchange(in.getServletRequest(), out.getServletResponse()));
                 return null;
             }
             return body;
