@@ -20,18 +20,13 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     private static final List<String> SETTINGS =
             List.of("HttpClientSettings", "ClientHttpRequestFactorySettings", "reactive.ClientHttpConnectorSettings");
 
-    private static final List<String> HANDLER_CACHES = List.of("exceptionHandlerCache", "exceptionHandlerAdviceCache");
-
     /** What is read through {@code SpringFields}. */
     private static final Map<String, List<String>> FIELDS = Map.of(
             "http.client.JdkClientHttpRequestFactory", List.of("httpClient", "readTimeout", "compression"),
             "http.client.reactive.JdkClientHttpConnector",
                     List.of("httpClient", "readTimeout", "bufferFactory", "cookieParser"),
             "http.client.BufferingClientHttpRequestWrapper", List.of("request"),
-            "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"),
-            "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", HANDLER_CACHES,
-            "web.reactive.result.method.annotation.ControllerMethodResolver", HANDLER_CACHES,
-            "web.reactive.result.method.annotation.RequestMappingHandlerAdapter", List.of("methodResolver"));
+            "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"));
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {

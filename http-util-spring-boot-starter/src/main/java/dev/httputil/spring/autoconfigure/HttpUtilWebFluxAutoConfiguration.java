@@ -10,6 +10,10 @@ import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.problems.reactive.ReactiveProblemAdvice;
 import dev.httputil.spring.web.problems.reactive.ReactiveProblems;
 import dev.httputil.spring.web.problems.reactive.ReturnedExceptionHandler;
+import dev.httputil.spring.web.problems.reactive.WatchedHandlers;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -36,7 +40,7 @@ import org.springframework.web.reactive.result.method.annotation.RequestMappingH
         })
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
 @ConditionalOnClass(WebFluxConfigurer.class)
-@ImportRuntimeHints(ProblemRuntimeHints.class)
+@ImportRuntimeHints({ProblemRuntimeHints.class, HttpUtilWebFluxAutoConfiguration.Hints.class})
 public final class HttpUtilWebFluxAutoConfiguration {
 
     HttpUtilWebFluxAutoConfiguration() {}
@@ -71,8 +75,14 @@ public final class HttpUtilWebFluxAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("errors")
-    ReactiveProblemAdvice httpUtilProblemAdvice(ReactiveProblems problems, ListableBeanFactory beans) {
-        return new ReactiveProblemAdvice(problems, beans);
+    ReactiveProblemAdvice httpUtilProblemAdvice(ReactiveProblems problems) {
+        return new ReactiveProblemAdvice(problems);
+    }
+
+    @Bean
+    @ConditionalOnPart("errors")
+    WatchedHandlers httpUtilWatchedHandlers(ReactiveProblems problems, ApplicationContext context) {
+        return new WatchedHandlers(problems, context);
     }
 
     @Bean
@@ -114,6 +124,13 @@ public final class HttpUtilWebFluxAutoConfiguration {
         @Bean
         EmptyErrorsFilter.Answers httpUtilAnswerHistory() {
             return new EmptyErrorsFilter.Answers();
+        }
+    }
+
+    static final class Hints implements RuntimeHintsRegistrar {
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+            WatchedHandlers.prepareProxyClass(hints.reflection());
         }
     }
 }

@@ -9,11 +9,11 @@ import dev.httputil.spring.web.problems.servlet.AllErrorsFilter;
 import dev.httputil.spring.web.problems.servlet.ErrorPathFilter;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
 import dev.httputil.spring.web.problems.servlet.RequestHistory;
-import dev.httputil.spring.web.problems.servlet.ServletProblemAdvice;
+import dev.httputil.spring.web.problems.servlet.ServletProblemSetUp;
 import dev.httputil.spring.web.problems.servlet.ServletProblems;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -74,8 +74,8 @@ public final class HttpUtilWebMvcAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @ConditionalOnPart("errors")
-    ServletProblemAdvice httpUtilProblemAdvice(ServletProblems problems, ListableBeanFactory beans) {
-        return new ServletProblemAdvice(problems, beans);
+    ServletProblemSetUp httpUtilProblemSetUp(ServletProblems problems, ConfigurableListableBeanFactory beans) {
+        return new ServletProblemSetUp(problems, beans);
     }
 
     @Bean

@@ -2,7 +2,6 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.timeout.CallTimeoutException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,6 @@ import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.ReflectionHints;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
-import org.springframework.util.ClassUtils;
 
 /** Declares the reflection of the problem responses. */
 final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
@@ -31,11 +29,6 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
             "boot.web.server.AbstractConfigurableWebServerFactory",
             "getErrorPages");
 
-    /** Spring's resolver is copied field by field. */
-    private static final List<String> COPIED = List.of(
-            "web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver",
-            "web.servlet.handler.AbstractHandlerExceptionResolver");
-
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         ReflectionHints reflection = hints.reflection();
@@ -44,11 +37,6 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
         }
         GETTERS.forEach((owner, getter) -> reflection.registerTypeIfPresent(
                 loader, SPRING + owner, type -> type.withMethod(getter, List.of(), ExecutableMode.INVOKE)));
-        COPIED.stream()
-                .filter(owner -> ClassUtils.isPresent(SPRING + owner, loader))
-                .flatMap(owner -> Arrays.stream(
-                        ClassUtils.resolveClassName(SPRING + owner, loader).getDeclaredFields()))
-                .forEach(reflection::registerField);
         reflection.registerTypeIfPresent(
                 loader,
                 "dev.httputil.spring.web.problems.servlet.ServletProblemWriter",

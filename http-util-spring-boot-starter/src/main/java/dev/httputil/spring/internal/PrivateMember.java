@@ -80,6 +80,11 @@ public final class PrivateMember {
         return name;
     }
 
+    /** Returns the class that declares a method. */
+    public Optional<Class<?>> owner() {
+        return found.obtain().filter(Method.class::isInstance).map(method -> ((Method) method).getDeclaringClass());
+    }
+
     /** Tells whether it is there, and warns if not. Call it at start-up, in an application that needs the feature. */
     public boolean require() {
         if (onThisBoot && found.obtain().isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.httputil.spring.internal;
 
+import static dev.httputil.spring.internal.PrivateMember.intercepted;
 import static dev.httputil.spring.internal.PrivateMember.matched;
 import static dev.httputil.spring.internal.PrivateMember.read;
 import static dev.httputil.spring.internal.PrivateMember.written;
@@ -14,6 +15,14 @@ import org.springframework.util.ReflectionUtils;
  * get the warning, the hints for a native image and the test on each Boot. docs/existing-service.md tells users of these.
  */
 public final class PrivateState {
+    private static final String WEBFLUX = "org.springframework.web.reactive.result.method.annotation.";
+    private static final String WEBFLUX_HANDLERS =
+            "on WebFlux, a catch-all @ExceptionHandler leaves our exceptions alone, and one that a handler throws is answered";
+
+    public static final PrivateMember WEBFLUX_METHOD_RESOLVER =
+            written(WEBFLUX + "RequestMappingHandlerAdapter", "methodResolver", WEBFLUX_HANDLERS);
+    public static final PrivateMember WEBFLUX_HANDLER_LOOK_UP =
+            intercepted(WEBFLUX + "ControllerMethodResolver", "getExceptionHandlerMethod", WEBFLUX_HANDLERS);
     public static final PrivateMember GSON_OF_ENCODER = read(
                     "org.springframework.http.codec.json.GsonEncoder",
                     "gson",

@@ -11,7 +11,7 @@ import dev.httputil.spring.web.parameters.servlet.ServletArguments;
 import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.problems.reactive.ReactiveProblemAdvice;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
-import dev.httputil.spring.web.problems.servlet.ServletProblemAdvice;
+import dev.httputil.spring.web.problems.servlet.ServletProblemSetUp;
 import dev.httputil.timeout.Timeout;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,7 +54,7 @@ class AutoConfigurationTest {
     static Stream<Arguments> parts() {
         return Stream.of(
                 Arguments.of(SERVLET, ServletArguments.class, "arguments", WebMvcConfigurer.class),
-                Arguments.of(SERVLET, ServletProblemAdvice.class, "errors", WebMvcConfigurer.class),
+                Arguments.of(SERVLET, ServletProblemSetUp.class, "errors", WebMvcConfigurer.class),
                 Arguments.of(SERVLET, ProblemFilter.class, "errors", WebMvcConfigurer.class),
                 Arguments.of(SERVLET, OpenApiParameters.class, "arguments", GlobalOperationCustomizer.class),
                 Arguments.of(SERVLET, JsonSchemas.class, "json", GlobalOperationCustomizer.class),

@@ -7,6 +7,7 @@ import dev.httputil.error.GoneException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.NotFoundException;
 import dev.httputil.error.PreconditionFailedException;
+import dev.httputil.error.RequestTimeoutException;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout;
 import jakarta.validation.Valid;
@@ -30,6 +31,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Lets our exceptions reach a response by every way that both stacks have in common. */
@@ -53,6 +55,7 @@ public class NotesApi {
             case "thrown" -> new ArithmeticException("s3cret");
             case "entity" -> new ArrayStoreException("s3cret");
             case "local" -> new ClassCastException("s3cret");
+            case "negotiated" -> new RequestTimeoutException("Slow");
             case "rethrown" -> new GoneException("Gone");
             case "broken" -> new PreconditionFailedException("Changed");
             case "members" ->
@@ -151,6 +154,12 @@ public class NotesApi {
         @ExceptionHandler
         ResponseEntity<HttpStatusException> entity(ArrayStoreException e) {
             return ResponseEntity.status(410).header("X-Kept", "1").body(noNote());
+        }
+
+        @ExceptionHandler(produces = "text/csv")
+        @ResponseBody
+        String asCsv(RequestTimeoutException e) {
+            return "as,csv";
         }
 
         @ExceptionHandler

@@ -90,6 +90,16 @@ public abstract class OwnErrorsContract {
     }
 
     @Test
+    void aHandlerForOneMediaTypeTakesOnlyThat() {
+        Answer csv = server.get("/now/negotiated", "Accept: text/*");
+
+        assertThat(csv.body()).isEqualTo("as,csv");
+        assertThat(csv.header("Content-Type")).startsWith("text/csv");
+        assertThat(server.get("/now/negotiated", "Accept: application/json").problem(408))
+                .containsEntry("detail", "Slow");
+    }
+
+    @Test
     void membersNeedNothingOfTheMapper() {
         String epoch = "1970-01-01T00:00:00Z";
 

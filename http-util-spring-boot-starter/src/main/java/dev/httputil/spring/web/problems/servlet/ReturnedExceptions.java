@@ -1,7 +1,10 @@
 package dev.httputil.spring.web.problems.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.web.problems.HandlerOutcomes;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import dev.httputil.timeout.CallTimeoutException;
 import java.util.List;
 import java.util.Optional;
@@ -13,22 +16,43 @@ import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandlerComposite;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
-/** Throws one of our exceptions that a controller has returned, and leaves any other value to the other handlers. */
+/** Takes one of our exceptions that a method has returned, and leaves any other value to the other handlers. */
 final class ReturnedExceptions implements HandlerMethodReturnValueHandler {
     private final HandlerMethodReturnValueHandlerComposite others;
+    private final Action action;
 
-    private ReturnedExceptions(List<HandlerMethodReturnValueHandler> others) {
-        this.others = new HandlerMethodReturnValueHandlerComposite().addHandlers(others);
+    private interface Action {
+        void take(Exception returned, ServletExchange exchange) throws Exception;
     }
 
-    static void install(RequestMappingHandlerAdapter adapter) {
+    private ReturnedExceptions(List<HandlerMethodReturnValueHandler> others, Action action) {
+        this.others = new HandlerMethodReturnValueHandlerComposite().addHandlers(others);
+        this.action = action;
+    }
+
+    /** What a controller returns counts as thrown. */
+    static void throwIn(RequestMappingHandlerAdapter adapter) {
         List<HandlerMethodReturnValueHandler> others = adapter.getReturnValueHandlers();
         if (others != null) {
-            adapter.setReturnValueHandlers(Stream.concat(Stream.of(new ReturnedExceptions(others)), others.stream())
-                    .toList());
+            adapter.setReturnValueHandlers(before(others, (returned, exchange) -> {
+                throw returned;
+            }));
         }
+    }
+
+    /** The application's own resolver would drop what is thrown. */
+    static void answerIn(ExceptionHandlerExceptionResolver own, ServletProblems problems) {
+        own.setReturnValueHandlers(
+                before(requireNonNull(own.getReturnValueHandlers()).getHandlers(), problems::answerException));
+    }
+
+    private static List<HandlerMethodReturnValueHandler> before(
+            List<HandlerMethodReturnValueHandler> others, Action action) {
+        return Stream.concat(Stream.of(new ReturnedExceptions(others, action)), others.stream())
+                .toList();
     }
 
     /** The type is that of the value, not the declared one. */
@@ -49,8 +73,10 @@ final class ReturnedExceptions implements HandlerMethodReturnValueHandler {
             throws Exception {
         Optional<Exception> returned = HandlerOutcomes.returned(value);
         if (returned.isPresent()) {
-            throw returned.get();
+            action.take(returned.get(), ServletExchange.of(request));
+            container.setRequestHandled(true);
+        } else {
+            others.handleReturnValue(value, returnType, container, request);
         }
-        others.handleReturnValue(value, returnType, container, request);
     }
 }

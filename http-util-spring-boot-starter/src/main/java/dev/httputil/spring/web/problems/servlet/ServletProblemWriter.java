@@ -70,7 +70,7 @@ final class ServletProblemWriter {
         this.json = JsonMapping.of(converter);
     }
 
-    static Stream<ExceptionHandlerExceptionResolver> handlerResolvers(ListableBeanFactory beans) {
+    private static Stream<ExceptionHandlerExceptionResolver> handlerResolvers(ListableBeanFactory beans) {
         return beans.getBeanProvider(HandlerExceptionResolver.class).stream()
                 .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
                         ? composite.getExceptionResolvers().stream()
