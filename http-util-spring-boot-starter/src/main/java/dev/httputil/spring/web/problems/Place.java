@@ -20,6 +20,9 @@ public record Place(Kind kind, List<Object> path) implements Comparable<Place> {
     /** For a rule about several parameters. */
     public static final Place REQUEST = new Place(Kind.NONE, List.of());
 
+    /** A map's key is the client's text, and would be repeated for each invalid value beneath it. */
+    private static final int MAX_LENGTH = 256;
+
     /** Each is the name of an entry's member, and they are in the order of the entries. */
     public enum Kind {
         POINTER,
@@ -38,6 +41,21 @@ public record Place(Kind kind, List<Object> path) implements Comparable<Place> {
 
     public Place resolve(List<Object> inner) {
         return new Place(kind, Stream.concat(path.stream(), inner.stream()).toList());
+    }
+
+    /** A place whose name is too long gives way to what holds it. */
+    Place shortened() {
+        int length = 0;
+        for (int i = 0; i < path.size(); i++) {
+            length += path.get(i).toString().length() + 1;
+            if (length > MAX_LENGTH) {
+                boolean named = i == 0 && kind != Kind.POINTER;
+                return new Place(
+                        kind,
+                        named ? List.of(InvalidValue.cut(path.get(0).toString(), MAX_LENGTH)) : path.subList(0, i));
+            }
+        }
+        return this;
     }
 
     /** Returns the member that names this place in an entry of {@code errors}, or none. */

@@ -47,9 +47,13 @@ final class ProblemBodies {
         if (answer != null) {
             return ofOurs(answer, failure.invalid());
         }
-        return failure.stated()
+        ProblemDetail problem = failure.stated()
                 .map(stated -> ofStated(stated, failure.invalid()))
                 .orElseGet(() -> ofStatus(failure.status(), failure.reason(), failure.invalid()));
+        // Spring's exceptions, and messages for them, may quote the request.
+        Optional.ofNullable(problem.getDetail())
+                .ifPresent(detail -> problem.setDetail(InvalidValue.cut(detail, InvalidValue.MAX_DETAIL_LENGTH)));
+        return problem;
     }
 
     private ProblemDetail ofOurs(HttpStatusException answer, List<InvalidValue> invalid) {

@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
@@ -155,6 +157,31 @@ public abstract class AllErrorsContract {
                         .map(i -> "pointer #/" + i + "/unit_price must be greater than 0")
                         .toList());
         assertThat(answer.problem(400)).containsEntry("detail", "250 values are invalid");
+    }
+
+    @Test
+    void aLongKeyIsNotRepeatedForEachValueBeneathIt() {
+        Answer answer = server.postJson(
+                "/orders", "{'notes':{'" + "é".repeat(20_000) + "':" + Collections.nCopies(100, "''") + "}}");
+
+        assertThat(answer.errors()).containsExactly("pointer #/notes must not be blank");
+        assertThat(answer.problem(400)).containsEntry("detail", "100 values are invalid");
+    }
+
+    @Test
+    void aProblemStaysSmallWhateverTheRequestHolds() {
+        String manyKeys = IntStream.range(0, 100)
+                .mapToObj(i -> "'" + i + "é".repeat(200) + "':['']")
+                .collect(Collectors.joining(",", "{'notes':{", "}}"));
+
+        assertThat(List.of(
+                        server.postJson("/orders", manyKeys),
+                        server.postJson("/orders", "{'echoed':'" + "x ".repeat(40_000) + "'}"),
+                        server.postJson("/orders", "{'" + "é".repeat(20_000) + "':1}")))
+                .allSatisfy(answer -> {
+                    assertThat(answer.errors()).isNotEmpty();
+                    assertThat(answer.body()).hasSizeLessThan(40_000);
+                });
     }
 
     static Stream<Arguments> failures() {
