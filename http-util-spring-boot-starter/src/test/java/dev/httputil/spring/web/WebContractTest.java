@@ -234,6 +234,13 @@ class WebContractTest {
         assertThat(reply.json().get("instance").asString()).isEqualTo("/status/404");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"//other.example/x", "///other.example/x", "/;a=1/other.example/x"})
+    void theInstanceIsAPathAndNamesNoHost(String target) {
+        assertThat(get(target, "X-Inner: 403").json().get("instance").asString())
+                .isEqualTo("/other.example/x");
+    }
+
     @Test
     void aProblemHasTheExceptionsHeadersAndMembersAndNeverItsCause() {
         Reply limited = get("/fail/limited");

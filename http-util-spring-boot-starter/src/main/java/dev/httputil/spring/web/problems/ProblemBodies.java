@@ -190,12 +190,13 @@ final class ProblemBodies {
         messages.find(titleCode, null).ifPresent(problem::setTitle);
     }
 
-    /** Some servers let characters through that no URI may have. */
+    /** Two slashes would name a host, and some servers let characters through that no URI may have. */
     private URI instance() {
+        String absolute = path.replaceFirst("^/*", "/");
         try {
-            return new URI(path);
+            return new URI(absolute);
         } catch (URISyntaxException e) {
-            return URI.create(UriUtils.encodePath(path.replaceFirst("^/*", "/"), UTF_8));
+            return URI.create(UriUtils.encodePath(absolute, UTF_8));
         }
     }
 
