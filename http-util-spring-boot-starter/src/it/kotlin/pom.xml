@@ -53,6 +53,10 @@
       <artifactId>kotlinx-coroutines-reactor</artifactId>
     </dependency>
     <dependency>
+      <groupId>${jackson.group}.module</groupId>
+      <artifactId>jackson-module-kotlin</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>

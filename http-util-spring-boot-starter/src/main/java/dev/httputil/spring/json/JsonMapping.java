@@ -25,4 +25,13 @@ public interface JsonMapping {
 
     /** Returns what a Java property is in the JSON that is read into this type, if it is there at all. */
     Optional<JsonMember> member(Class<?> owner, String property);
+
+    /**
+     * Tells how the JSON says which subtype a value of this type is, if it does.
+     *
+     * @param holder the member that has the value, alone or in a container, and may have rules of its own
+     */
+    default Optional<Subtypes> subtypes(Class<?> type, JsonFault.@Nullable Reference holder) {
+        return Optional.empty();
+    }
 }

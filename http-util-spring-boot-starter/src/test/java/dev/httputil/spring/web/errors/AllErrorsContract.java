@@ -75,6 +75,8 @@ public abstract class AllErrorsContract {
             {'notes':{'x':['a',' ']}}                             | #/notes/x/1 must not be blank
             {'tags':['']}                                         | #/tags must not be blank
             {'payment':{'kind':'card','PAN':'s3cret'}}            | #/payment/PAN must be digits
+            {'payment':{'kind':'s3cret'}}                         | #/payment must be one of card
+            {'payment':{}}                                        | #/payment must be one of card
             {'speed':'next-day'}                                  | # needs a date when it is fast
             {'echoed':'{0} {'}                                    | #/echoed {0} { is no word
             {'order_lines':[{'unit_price':'s3cret'}]}             | #/order_lines/0/unit_price must be a whole number
@@ -97,6 +99,24 @@ public abstract class AllErrorsContract {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'size':'s3cret'}                                   | #/size must be one of small, large
+            {'sizes':['small','s3cret']}                        | #/sizes/1 must be one of small, large
+            {'delivery':{'post':{'zip':''}}}                    | #/delivery/post/zip must not be blank
+            {'delivery':{'post':{'zip':'1','floor':'s3cret'}}}  | #/delivery/post/floor must be a whole number
+            {'fallbacks':{'a':{'post':{'zip':''}}}}             | #/fallbacks/a/post/zip must not be blank
+            {'delivery':{'collect':{'shop':''}}}                | #/delivery must not be blank
+            {'delivery':{'s3cret':{}}}                          | #/delivery must be one of post, pickup, collect
+            {'gifts':[['ribbon',{'colour':''}]]}                | #/gifts/0/1/colour must not be blank
+            {'gifts':[['ribbon',{'metres':[]}]]}                | #/gifts/0/1/metres must be a whole number
+            {'gifts':[['s3cret',{}]]}                           | #/gifts/0 must be one of ribbon
+            {'label':{}}                                        | #/label/text is required
+            """)
+    void generatedEnumsSubtypesAndRequiredMembersAreExplained(String json, String expected) {
+        assertThat(server.postJson("/shipments", json).errors()).containsExactly("pointer " + expected);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             /orders/123456?page=1         | X-Tenant: 1      | parameter id must be a UUID
             ORDER                         | X-Tenant: 1      | parameter page is required
@@ -109,6 +129,7 @@ public abstract class AllErrorsContract {
             /theme                        | Cookie: a=s3cret | parameter theme is required
             /search?page_size=0           | X-Other: 1       | parameter page_size must be greater than or equal to 1
             /search?page_size=s3cret      | X-Other: 1       | parameter page_size must be a whole number
+            /pages                        | X-Other: 1       | parameter number is required
             /search?speed=s3cret          | X-Other: 1       | parameter speed must be one of SLOW, FAST
             """)
     void anInvalidParameterOrHeaderIsNamed(String path, String header, String expected) {
@@ -144,6 +165,16 @@ public abstract class AllErrorsContract {
         assertThat(upload("name=\"line\"", "{\"unit_price\":0}").errors())
                 .containsExactly("parameter line.unit_price must be greater than 0");
         assertThat(upload("name=\"other\"", "{}").errors()).containsExactly("parameter line is required");
+    }
+
+    @Test
+    void aPartThatCannotBeReadIsNamed() {
+        assertThat(upload("name=\"line\"", "{\"unit_price\":\"s3cret\"}").errors())
+                .containsExactly("parameter line.unit_price must be a whole number");
+        assertThat(upload("name=\"line\"", "{]").errors())
+                .singleElement()
+                .asString()
+                .startsWith("parameter line is not well-formed");
     }
 
     @Test

@@ -1,9 +1,11 @@
 package dev.httputil.spring.web.errors;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.httputil.content.ContentType;
 import dev.httputil.error.NotFoundException;
 import jakarta.validation.ConstraintViolationException;
@@ -15,6 +17,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,6 +91,58 @@ public class OrdersApi {
         }
     }
 
+    /** As openapi-generator writes an enum. */
+    enum Size {
+        SMALL,
+        LARGE;
+
+        @JsonValue
+        String value() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        @JsonCreator
+        static Size of(String value) {
+            return Arrays.stream(values())
+                    .filter(size -> size.value().equals(value))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException("Unexpected value '" + value + "'"));
+        }
+    }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Post.class, name = "post"),
+        @JsonSubTypes.Type(
+                value = Pickup.class,
+                names = {"pickup", "collect"})
+    })
+    interface Delivery {}
+
+    record Post(@NotBlank String zip, Integer floor) implements Delivery {}
+
+    record Pickup(@NotBlank String shop) implements Delivery {}
+
+    interface Gift {}
+
+    record Ribbon(@NotBlank String colour, Integer metres) implements Gift {}
+
+    record Shipment(
+            Size size,
+            List<Size> sizes,
+            @Valid Delivery delivery,
+            Map<String, @Valid Delivery> fallbacks,
+
+            @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_ARRAY)
+            @JsonSubTypes(@JsonSubTypes.Type(value = Ribbon.class, name = "ribbon"))
+            List<@Valid Gift> gifts,
+
+            Label label) {}
+
+    record Label(@JsonProperty(required = true) String text) {}
+
+    record Page(int number) {}
+
     public static class Address {
         @NotBlank
         public String zipCode;
@@ -144,6 +199,12 @@ public class OrdersApi {
 
     @PostMapping("/orders")
     void order(@Valid @RequestBody Order order) {}
+
+    @PostMapping("/shipments")
+    void ship(@Valid @RequestBody Shipment shipment) {}
+
+    @GetMapping("/pages")
+    void page(Page page) {}
 
     @PostMapping("/parcels")
     void parcel(@Valid @RequestBody Parcel parcel) {}

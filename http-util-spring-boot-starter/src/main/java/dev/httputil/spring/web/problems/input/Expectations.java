@@ -20,13 +20,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.util.ClassUtils;
 
 /** Says what kind of value was expected, in a client's terms and not Java's. */
-record Expectations(Messages messages, JsonMapping json) {
+record Expectations(Messages messages, JsonMapping json, JsonPaths paths) {
     private static final Pattern DIGITS = Pattern.compile("\\s*[-+]?[0-9]+\\s*");
     private static final Map<Class<?>, Phrase> SCALARS = Map.ofEntries(
             Map.entry(Byte.class, Phrase.WHOLE_NUMBER),
@@ -48,6 +47,9 @@ record Expectations(Messages messages, JsonMapping json) {
     String of(TypeMismatchException mismatch) {
         Class<?> expected = Objects.requireNonNullElse(mismatch.getRequiredType(), Object.class);
         Object value = mismatch.getValue();
+        if (value == null) {
+            return messages.of(Phrase.REQUIRED); // as a primitive in a constructor is
+        }
         // The innermost knows the element of a list or an Optional.
         for (Throwable cause = mismatch.getCause();
                 cause instanceof ConversionFailedException failed;
@@ -67,6 +69,8 @@ record Expectations(Messages messages, JsonMapping json) {
 
     String of(JsonFault.Value fault) {
         return switch (fault.reason()) {
+            case MISSING -> messages.of(Phrase.REQUIRED);
+            case UNKNOWN_SUBTYPE -> oneOf(paths.idsAt(fault));
             case UNKNOWN_MEMBER -> messages.of(Phrase.UNKNOWN);
             case OUT_OF_RANGE -> messages.of(Phrase.RANGE);
             case WRONG_TYPE -> inJson(fault.expected(), Phrase.TYPE);
@@ -94,9 +98,11 @@ record Expectations(Messages messages, JsonMapping json) {
     }
 
     private String oneOf(Class<?> enumType, Function<Object, String> spelling) {
-        return messages.of(
-                Phrase.ONE_OF,
-                Arrays.stream(enumType.getEnumConstants()).map(spelling).collect(Collectors.joining(", ")));
+        return oneOf(Arrays.stream(enumType.getEnumConstants()).map(spelling).toList());
+    }
+
+    private String oneOf(Collection<String> allowed) {
+        return allowed.isEmpty() ? messages.of(Phrase.TYPE) : messages.of(Phrase.ONE_OF, String.join(", ", allowed));
     }
 
     private String asWritten(Object constant) {

@@ -9,10 +9,10 @@ import org.springframework.web.bind.annotation.BindParam;
 final class FormNames {
     private FormNames() {}
 
-    static String translate(@Nullable Object attribute, String path) {
+    static String translate(@Nullable Class<?> attribute, String path) {
         String property = path.split("[.\\[]", 2)[0];
         return Optional.ofNullable(attribute)
-                .flatMap(bound -> boundName(bound.getClass(), property))
+                .flatMap(type -> boundName(type, property))
                 .map(name -> name + path.substring(property.length()))
                 .orElse(path);
     }

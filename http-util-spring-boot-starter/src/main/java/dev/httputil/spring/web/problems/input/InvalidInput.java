@@ -34,8 +34,8 @@ public final class InvalidInput {
 
     public InvalidInput(Messages messages, JsonMapping json) {
         this.messages = messages;
-        this.expectations = new Expectations(messages, json);
         this.jsonPaths = new JsonPaths(json);
+        this.expectations = new Expectations(messages, json, jsonPaths);
     }
 
     public List<InvalidValue> missing(Place place) {
@@ -56,16 +56,21 @@ public final class InvalidInput {
         return List.of(new InvalidValue(place, expectations.of(mismatch)));
     }
 
-    /** Takes what the JSON library threw. */
-    public List<InvalidValue> unreadableBody(@Nullable Throwable cause) {
+    public List<InvalidValue> unreadable(@Nullable MethodParameter parameter, @Nullable Throwable cause) {
+        return unreadable(parameter == null ? Place.BODY : Parameters.placeOf(parameter), cause);
+    }
+
+    /** Takes the place of the body or a part, and what the JSON library threw. */
+    public List<InvalidValue> unreadable(Place document, @Nullable Throwable cause) {
         JsonFault fault = JsonFault.of(cause).orElse(null);
         if (fault instanceof JsonFault.Value value) {
-            return List.of(new InvalidValue(Place.BODY.resolve(value.path()), expectations.of(value)));
+            return List.of(
+                    new InvalidValue(document.resolve(jsonPaths.translate(value.path())), expectations.of(value)));
         }
         String detail = fault instanceof JsonFault.Syntax syntax && syntax.line() > 0
                 ? messages.of(Phrase.SYNTAX, syntax.line(), syntax.column())
                 : messages.of(Phrase.OTHER);
-        return List.of(new InvalidValue(Place.BODY, detail));
+        return List.of(new InvalidValue(document, detail));
     }
 
     /** For a body, a part or a model attribute. */
@@ -121,6 +126,11 @@ public final class InvalidInput {
         if (error instanceof FieldError fieldError && fieldError.isBindingFailure()) {
             return new InvalidValue(Place.parameter(field), translated(error).orElseGet(() -> unbound(error)));
         }
+        if (parameter != null && KotlinArguments.isRefusal(error)) {
+            return KotlinArguments.missing(parameter, error)
+                    .map(place -> new InvalidValue(place, messages.of(Phrase.REQUIRED)))
+                    .orElseGet(() -> new InvalidValue(Place.REQUEST, messages.of(Phrase.OTHER)));
+        }
         Violation violation = (BEAN_VALIDATION ? BeanValidation.behind(error) : Optional.<Violation>empty())
                 .orElseGet(() -> new Violation(target, Step.parse(field)));
         return new InvalidValue(place(parameter, violation), detail(error));
@@ -128,7 +138,8 @@ public final class InvalidInput {
 
     private Place place(@Nullable MethodParameter parameter, Violation violation) {
         if (parameter == null || Parameters.isModelAttribute(parameter)) {
-            String name = FormNames.translate(violation.argument(), violation.springPath());
+            Object attribute = violation.argument();
+            String name = FormNames.translate(attribute == null ? null : attribute.getClass(), violation.springPath());
             return name.isEmpty() ? Place.REQUEST : Place.parameter(name);
         }
         Place place = Parameters.placeOf(parameter);

@@ -33,7 +33,7 @@ final class ReactiveInput {
             return input.missing(parameter);
         }
         return failure.getCause() instanceof DecodingException decoding
-                ? input.unreadableBody(decoding.getCause())
+                ? input.unreadable(parameter, decoding.getCause())
                 : List.of();
     }
 }

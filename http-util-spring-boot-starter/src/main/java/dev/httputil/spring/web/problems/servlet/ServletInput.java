@@ -3,9 +3,11 @@ package dev.httputil.spring.web.problems.servlet;
 import dev.httputil.spring.web.problems.InvalidValue;
 import dev.httputil.spring.web.problems.Place;
 import dev.httputil.spring.web.problems.input.InvalidInput;
+import dev.httputil.spring.web.servlet.ServletExchange;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.MissingMatrixVariableException;
 import org.springframework.web.bind.MissingPathVariableException;
@@ -19,7 +21,7 @@ import org.springframework.web.multipart.support.MissingServletRequestPartExcept
 final class ServletInput {
     private ServletInput() {}
 
-    static List<InvalidValue> invalidValues(Throwable thrown, @Nullable Object handler, InvalidInput input) {
+    static List<InvalidValue> invalidValues(Throwable thrown, ServletExchange exchange, InvalidInput input) {
         if (thrown instanceof MethodArgumentNotValidException e) {
             return input.rejected(e.getParameter(), e.getBindingResult());
         }
@@ -29,10 +31,26 @@ final class ServletInput {
         if (thrown instanceof HttpMessageNotReadableException e) {
             return String.valueOf(e.getMessage()).startsWith("Required request body is missing")
                     ? input.missing(Place.BODY)
-                    : input.unreadableBody(e.getCause());
+                    : input.unreadable(documentOf(e, exchange), e.getCause());
         }
         Place missing = missing(thrown);
-        return missing != null ? input.missing(missing) : input.rejectedArguments(handler, thrown);
+        return missing != null ? input.missing(missing) : input.rejectedArguments(exchange.handler(), thrown);
+    }
+
+    /** The exception does not name the parameter, but has the headers of the part. */
+    private static Place documentOf(HttpMessageNotReadableException unreadable, ServletExchange exchange) {
+        try {
+            String part = StringUtils.startsWithIgnoreCase(exchange.request().getContentType(), "multipart/")
+                    ? unreadable
+                            .getHttpInputMessage()
+                            .getHeaders()
+                            .getContentDisposition()
+                            .getName()
+                    : null;
+            return part == null ? Place.BODY : Place.parameter(part);
+        } catch (IllegalStateException | IllegalArgumentException noUsableHeaders) {
+            return Place.BODY;
+        }
     }
 
     private static @Nullable Place missing(Throwable thrown) {

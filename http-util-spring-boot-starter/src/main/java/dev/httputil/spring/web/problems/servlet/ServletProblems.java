@@ -83,7 +83,7 @@ public final class ServletProblems {
                 ? List.of()
                 : ServletInput.invalidValues(
                         thrown,
-                        exchange.handler(),
+                        exchange,
                         new InvalidInput(messages, writer.obtain().json()));
     }
 
