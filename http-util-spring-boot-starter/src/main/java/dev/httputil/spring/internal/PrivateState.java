@@ -29,6 +29,17 @@ public final class PrivateState {
                     "problems are written with the application's Gson")
             .sinceBoot("4.0");
 
+    private static final String REACTOR = "reactor.core.publisher.";
+    private static final String RETURNED = "org.springframework.web.servlet.mvc.method.annotation.ReactiveTypeHandler$";
+    private static final String AWAITED = "on MVC, a request's deadline reaches the Mono or Flux that it waits for";
+
+    public static final PrivateMember BLOCK = matched(REACTOR + "BlockingSingleSubscriber", AWAITED);
+    public static final PrivateMember BLOCK_OPTIONAL = matched(REACTOR + "BlockingOptionalMonoSubscriber", AWAITED);
+    public static final PrivateMember TO_STREAM = matched(REACTOR + "BlockingIterable$SubscriberIterator", AWAITED);
+    public static final PrivateMember TO_FUTURE = matched(REACTOR + "MonoToCompletableFuture", AWAITED);
+    public static final PrivateMember RETURNED_VALUE = matched(RETURNED + "DeferredResultSubscriber", AWAITED);
+    public static final PrivateMember RETURNED_STREAM = matched(RETURNED + "AbstractEmitterSubscriber", AWAITED);
+
     private static final String INVOKER = "org.springframework.web.service.invoker.";
     private static final String BUILDER = INVOKER + "HttpServiceProxyFactory$Builder";
     private static final String INTERCEPTOR = INVOKER + "HttpServiceProxyFactory$HttpServiceMethodInterceptor";

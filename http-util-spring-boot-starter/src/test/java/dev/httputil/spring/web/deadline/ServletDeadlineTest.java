@@ -118,6 +118,28 @@ class ServletDeadlineTest {
             return calls.chained(to).flux().blockLast();
         }
 
+        @GetMapping("/block-optional")
+        String blockOptional(@RequestParam URI to) {
+            return calls.chained(to).blockOptional().orElseThrow();
+        }
+
+        @GetMapping("/stream")
+        String stream(@RequestParam URI to) {
+            return calls.chained(to).flux().toStream().findFirst().orElseThrow();
+        }
+
+        @GetMapping("/iterable")
+        String iterable(@RequestParam URI to) {
+            return String.join(
+                    "",
+                    calls.chained(to)
+                            .flux()
+                            .publish()
+                            .refCount()
+                            .map(String::strip)
+                            .toIterable());
+        }
+
         @GetMapping("/future")
         CompletableFuture<String> future(@RequestParam URI to) {
             return calls.chained(to).toFuture();
@@ -189,7 +211,19 @@ class ServletDeadlineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/blocking", "/callable", "/block", "/block-last", "/future", "/entity", "/by-hand"})
+    @ValueSource(
+            strings = {
+                "/blocking",
+                "/callable",
+                "/block",
+                "/block-last",
+                "/block-optional",
+                "/stream",
+                "/iterable",
+                "/future",
+                "/entity",
+                "/by-hand"
+            })
     void itFollowsTheWorkThatTheRequestWaitsFor(String path) {
         assertHad(get(path, mirror, "grpc-timeout: 10M"), 600);
         assertThat(get(path, mirror).body()).isEqualTo(Calls.NONE);

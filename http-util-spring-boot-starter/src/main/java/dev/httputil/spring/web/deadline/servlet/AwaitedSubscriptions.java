@@ -2,10 +2,15 @@ package dev.httputil.spring.web.deadline.servlet;
 
 import dev.httputil.spring.internal.ContextDeadline;
 import dev.httputil.spring.internal.CurrentDeadline;
+import dev.httputil.spring.internal.PrivateMember;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.timeout.Deadline;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
 import org.springframework.beans.factory.DisposableBean;
@@ -13,23 +18,26 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.util.ObjectUtils;
 import reactor.core.CoreSubscriber;
 import reactor.core.Scannable;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Operators;
 import reactor.util.context.Context;
 
 /**
  * Puts the thread's deadline into the Reactor context of what a servlet request waits for: a {@code Mono} or {@code
- * Flux} that it blocks on, makes a future of, or returns, as a suspending handler does too. There it reaches the calls
+ * Flux} that it blocks on, iterates, makes a future of, or returns, as a suspending handler does too. There it reaches the calls
  * that a {@code flatMap} or a retry starts on other threads. A plain {@code subscribe()} may outlive the request, and
  * gets none.
  */
 public final class AwaitedSubscriptions implements SmartInitializingSingleton, DisposableBean {
 
-    /** How the names of the subscribers begin. None of them is public. */
-    private static final List<String> WAITERS = List.of(
-            "reactor.core.publisher.Blocking",
-            "reactor.core.publisher.MonoToCompletableFuture",
-            "org.springframework.web.servlet.mvc.method.annotation.ReactiveTypeHandler$");
+    private static final List<PrivateMember> WAITERS = List.of(
+            PrivateState.BLOCK,
+            PrivateState.BLOCK_OPTIONAL,
+            PrivateState.TO_STREAM,
+            PrivateState.TO_FUTURE,
+            PrivateState.RETURNED_VALUE,
+            PrivateState.RETURNED_STREAM);
 
     private static final Function<? super Publisher<Object>, ? extends Publisher<Object>> WITH_DEADLINE =
             Operators.liftPublisher((publisher, subscriber) ->
@@ -50,25 +58,29 @@ public final class AwaitedSubscriptions implements SmartInitializingSingleton, D
     @Override
     public void afterSingletonsInstantiated() {
         if (deadlines.areInUse()) {
-            Hooks.onLastOperator(
-                    hook,
-                    publisher -> CurrentDeadline.ofThread().equals(Deadline.none())
-                            ? publisher
-                            : WITH_DEADLINE.apply(publisher));
+            WAITERS.stream().filter(PrivateMember::isExpected).forEach(PrivateMember::require);
+            Hooks.onLastOperator(hook, AwaitedSubscriptions::underDeadline);
+            // toStream() and toIterable() subscribe without asking that hook.
+            Hooks.onEachOperator(hook, publisher -> publisher instanceof Flux ? underDeadline(publisher) : publisher);
         }
     }
 
     @Override
     public void destroy() {
         Hooks.resetOnLastOperator(hook);
+        Hooks.resetOnEachOperator(hook);
     }
 
-    private static boolean leadsToWaiter(Object subscriber) {
-        Object next = subscriber;
-        while (next != null && WAITERS.stream().noneMatch(next.getClass().getName()::startsWith)) {
-            next = next instanceof Scannable operator ? operator.scanUnsafe(Scannable.Attr.ACTUAL) : null;
-        }
-        return next != null;
+    private static Publisher<Object> underDeadline(Publisher<Object> publisher) {
+        return CurrentDeadline.ofThread().equals(Deadline.none()) ? publisher : WITH_DEADLINE.apply(publisher);
+    }
+
+    private static boolean leadsToWaiter(@Nullable Object subscriber) {
+        return Stream.iterate(
+                        subscriber,
+                        Objects::nonNull,
+                        next -> next instanceof Scannable operator ? operator.scanUnsafe(Scannable.Attr.ACTUAL) : null)
+                .anyMatch(next -> WAITERS.stream().anyMatch(waiter -> waiter.isInstance(next)));
     }
 
     private static final class WithDeadline implements CoreSubscriber<Object> {
