@@ -4,7 +4,9 @@ import dev.httputil.error.GatewayTimeoutException;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.DeadlineHeader;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
@@ -45,13 +47,22 @@ public final class RequestDeadlines implements SmartInitializingSingleton {
     public RequestClock start(Function<String, List<String>> headerLines) {
         Deadline callers = Deadline.none();
         for (DeadlineHeader header : accepted) {
-            for (String line : headerLines.apply(header.headerName())) {
-                callers = header.tryParse(line)
-                        .map(Deadline::after)
-                        .orElse(callers)
-                        .earlier(callers);
-            }
+            callers = allowed(header, headerLines)
+                    .map(Deadline::after)
+                    .orElse(callers)
+                    .earlier(callers);
         }
         return new RequestClock(callers, limit, handlers);
+    }
+
+    private static Optional<Duration> allowed(DeadlineHeader header, Function<String, List<String>> headerLines) {
+        // A caller that says so sends its time only as a hint.
+        if (header == DeadlineHeader.EXPECT_WITHIN
+                && headerLines.apply("Expect-Within-Enforced").stream().anyMatch("false"::equalsIgnoreCase)) {
+            return Optional.empty();
+        }
+        return headerLines.apply(header.headerName()).stream()
+                .flatMap(line -> header.tryParse(line).stream())
+                .min(Comparator.naturalOrder());
     }
 }

@@ -172,6 +172,20 @@ class RequestDeadlineTest {
     }
 
     @Test
+    void expectWithinCountsUnlessTheCallerCallsItAHint() {
+        assertHad(get("/property", "Expect-Within: 0", "Expect-Within-Enforced: false"), 600);
+        assertHad(
+                get(
+                        "/property",
+                        "Expect-Within: 0",
+                        "Expect-Within-Enforced: FALSE",
+                        "x-envoy-expected-rq-timeout-ms: 400000"),
+                400);
+        assertHad(get("/property", "Expect-Within: 200", "Expect-Within-Enforced: true"), 200);
+        assertHad(get("/property", "Expect-Within: 200", "Expect-Within-Enforced: maybe"), 200);
+    }
+
+    @Test
     void aHeaderThatIsNotAcceptedIsNotRead() {
         assertHad(get("/property", "grpc-timeout: 0S"), 600);
     }
