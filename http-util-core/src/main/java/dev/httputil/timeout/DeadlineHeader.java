@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A request header in which a caller says how long it will wait for the answer. */
 public enum DeadlineHeader {
-    /** Seconds with a fraction, such as {@code 1.523}. */
+    /** Seconds with a fraction, such as {@code 1.523}. Beside {@code Expect-Within-Enforced: false} it is only a hint. */
     EXPECT_WITHIN("Expect-Within"),
 
-    /** Milliseconds, as Envoy and Istio send them. Zero means no limit. */
+    /** Milliseconds, as Envoy and Istio send them. They count from the end of the request's body. Zero means no limit. */
     ENVOY("x-envoy-expected-rq-timeout-ms"),
 
     /** Up to eight digits and a unit, such as {@code 1500m}. */

@@ -46,13 +46,16 @@ public final class RequestDeadlines implements SmartInitializingSingleton {
     /** Starts the clock of a request that arrives now, given a way to read the lines of one of its headers. */
     public RequestClock start(Function<String, List<String>> headerLines) {
         Deadline callers = Deadline.none();
+        Duration afterBody = null;
         for (DeadlineHeader header : accepted) {
-            callers = allowed(header, headerLines)
-                    .map(Deadline::after)
-                    .orElse(callers)
-                    .earlier(callers);
+            Optional<Duration> allowed = allowed(header, headerLines);
+            if (header == DeadlineHeader.ENVOY) {
+                afterBody = allowed.orElse(null);
+            } else {
+                callers = allowed.map(Deadline::after).orElse(callers).earlier(callers);
+            }
         }
-        return new RequestClock(callers, limit, handlers);
+        return new RequestClock(callers, afterBody, limit, handlers);
     }
 
     private static Optional<Duration> allowed(DeadlineHeader header, Function<String, List<String>> headerLines) {

@@ -10,10 +10,14 @@ import dev.httputil.spring.testing.Reply;
 import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Deadline;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
@@ -23,13 +27,19 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -39,6 +49,8 @@ import reactor.core.publisher.Mono;
 @EnumSource(names = {"SERVLET", "REACTIVE"})
 @ExtendWith(OutputCaptureExtension.class)
 class RequestDeadlineTest {
+    private static final String ENVOY_200 = "x-envoy-expected-rq-timeout-ms: 200000";
+
     private static ConfigurableApplicationContext application;
 
     @Parameter
@@ -103,6 +115,64 @@ class RequestDeadlineTest {
         }
     }
 
+    /** Each says how much time it had once the body was there. */
+    @RestController
+    record Uploads(Calls calls) {
+        record Form(String text) {}
+
+        @PostMapping("/body")
+        Mono<String> body(@RequestBody Form form, @RequestParam URI to) {
+            return calls.reactive(to);
+        }
+
+        @PostMapping("/form")
+        Mono<String> form(Form form, @RequestParam URI to) {
+            return calls.reactive(to);
+        }
+
+        @PostMapping("/unread")
+        Mono<String> unread(@RequestParam URI to) {
+            return calls.reactive(to);
+        }
+
+        @PostMapping("/parameter/body")
+        String beforeBody(Deadline deadline, @RequestBody Form form) {
+            return form.text().equals("a") ? secondsOf(deadline) : "another body";
+        }
+
+        @PostMapping("/parameter/part")
+        String beforePart(Deadline deadline, @RequestPart String text) {
+            return secondsOf(deadline);
+        }
+
+        private static String secondsOf(Deadline deadline) {
+            return Double.toString(deadline.remaining().orElseThrow().toNanos() / 1e9);
+        }
+    }
+
+    @RestController
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    record ServletRelay(Calls calls) {
+        @PostMapping("/relay")
+        Callable<String> relay(InputStream body, @RequestParam URI to) {
+            return () -> {
+                String before = calls.blocking(to);
+                body.readAllBytes();
+                return before + " " + calls.blocking(to);
+            };
+        }
+    }
+
+    @RestController
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    record ReactiveRelay(Calls calls) {
+        @PostMapping("/relay")
+        Mono<String> relay(@RequestBody Flux<String> body, @RequestParam URI to) {
+            return calls.reactive(to)
+                    .flatMap(before -> body.then(calls.reactive(to)).map(after -> before + " " + after));
+        }
+    }
+
     @RestController
     @RequestDeadline("5m")
     static class Annotated {
@@ -122,7 +192,14 @@ class RequestDeadlineTest {
     static void start(WebApplicationType stack) {
         application = Applications.start(
                 stack,
-                List.of(Plain.class, Annotated.class, Calls.class, AtomicInteger.class),
+                List.of(
+                        Plain.class,
+                        Annotated.class,
+                        Uploads.class,
+                        ServletRelay.class,
+                        ReactiveRelay.class,
+                        Calls.class,
+                        AtomicInteger.class),
                 "http-util.deadline.request=10m",
                 "http-util.deadline.accept=expect-within, envoy",
                 "reports.deadline=30m",
@@ -183,6 +260,50 @@ class RequestDeadlineTest {
                 400);
         assertHad(get("/property", "Expect-Within: 200", "Expect-Within-Enforced: true"), 200);
         assertHad(get("/property", "Expect-Within: 200", "Expect-Within-Enforced: maybe"), 200);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /body           | application/json                  | {"text":"a"}
+            /parameter/body | application/json                  | {"text":"a"}
+            /form           | application/x-www-form-urlencoded | text=a
+            /parameter/part | multipart/form-data; boundary=b   | --b~Content-Disposition: form-data; name="text"~~a~--b--
+            """)
+    void envoysTimeCountsFromTheEndOfTheBody(String path, String type, String body) throws Exception {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Applications.port(application))) {
+            Peer peer = new Peer(socket);
+            String whole = body.replace("~", "\r\n");
+            peer.write(String.join(
+                    "\r\n",
+                    "POST " + path + "?to=" + mirror + " HTTP/1.1",
+                    "Host: localhost",
+                    ENVOY_200,
+                    "Content-Type: " + type,
+                    "Content-Length: " + whole.length(),
+                    "",
+                    whole.substring(0, whole.length() / 2)));
+            Thread.sleep(300); // lets a clock that starts too early show; no result rests on how long this takes
+            long end = System.nanoTime();
+            peer.write(whole.substring(whole.length() / 2));
+            assertThat(peer.readHead()).isTrue();
+            String told = peer.readBody();
+            double sinceEnd = (System.nanoTime() - end) / 1e9;
+
+            assertHad(told, 200);
+            assertThat(Double.parseDouble(told)).isGreaterThan(200 - sinceEnd - 0.002);
+        }
+    }
+
+    @Test
+    void envoysTimeHoldsForABodyThatNobodyReadsButNotForOneThatIsAboutToBeRelayed() {
+        String[] upload = {ENVOY_200, "Content-Type: text/plain", "Content-Length: 4", "", ""};
+        String[] relayed = Reply.to(Applications.port(application), "POST /relay?to=" + mirror, upload)
+                .body()
+                .split(" ", -1);
+
+        assertHad(Reply.to(Applications.port(application), "POST /unread?to=" + mirror, upload), 200);
+        assertHad(relayed[0], 600);
+        assertHad(relayed[1], 200);
     }
 
     @Test

@@ -52,6 +52,8 @@ public final class DeadlineWebFilter implements WebFilter, Ordered {
                             ? RequestDeadlines.noTimeLeft()
                             : new ResponseStatusException(HttpStatus.GATEWAY_TIMEOUT));
         }
-        return chain.filter(exchange).contextWrite(context -> ContextDeadline.put(context, () -> deadlineOf(exchange)));
+        boolean clocked = clock.dependsOnBody(exchange.getRequest().getMethod().name(), headers.getContentLength());
+        return chain.filter(clocked ? new ClockedExchange(exchange, clock) : exchange)
+                .contextWrite(context -> ContextDeadline.put(context, () -> deadlineOf(exchange)));
     }
 }

@@ -1,6 +1,5 @@
 package dev.httputil.spring.web.deadline.servlet;
 
-import dev.httputil.spring.internal.CurrentDeadline;
 import dev.httputil.spring.web.deadline.RequestClock;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.timeout.Deadline;
@@ -56,6 +55,7 @@ public final class DeadlineFilter extends OncePerRequestFilter implements Ordere
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         RequestClock clock = (RequestClock) request.getAttribute(RequestClock.ATTRIBUTE);
+        HttpServletRequest passed = request;
         if (clock == null) {
             clock = startClock(deadlines, request);
             // An error page is owed even to a request that failed before it came this far.
@@ -63,12 +63,15 @@ public final class DeadlineFilter extends OncePerRequestFilter implements Ordere
                 refuse(response);
                 return;
             }
+            if (clock.dependsOnBody(request.getMethod(), request.getContentLengthLong())) {
+                passed = new ClockedRequest(request, clock);
+            }
         }
-        Deadline outer = CurrentDeadline.replace(clock.deadline());
+        Deadline outer = clock.lend();
         try {
-            chain.doFilter(request, response);
+            chain.doFilter(passed, response);
         } finally {
-            CurrentDeadline.replace(outer);
+            clock.takeBack(outer);
         }
     }
 

@@ -28,10 +28,9 @@ public final class DeadlineInterceptor implements AsyncHandlerInterceptor {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (deadlines.areInUse()) {
-            Deadline deadline = clockOf(request).deadlineFor(handler);
-            CurrentDeadline.replace(deadline);
-            WebAsyncUtils.getAsyncManager(request)
-                    .registerCallableInterceptor(InCallable.class, new InCallable(deadline));
+            RequestClock clock = clockOf(request);
+            CurrentDeadline.replace(clock.deadlineFor(handler));
+            WebAsyncUtils.getAsyncManager(request).registerCallableInterceptor(InCallable.class, new InCallable(clock));
         }
         return true;
     }
@@ -65,21 +64,21 @@ public final class DeadlineInterceptor implements AsyncHandlerInterceptor {
 
     /** Spring calls both methods on the thread that runs the task, the second one whatever the task throws. */
     private static final class InCallable implements CallableProcessingInterceptor {
-        private final Deadline deadline;
+        private final RequestClock clock;
         private Deadline outer = Deadline.none();
 
-        InCallable(Deadline deadline) {
-            this.deadline = deadline;
+        InCallable(RequestClock clock) {
+            this.clock = clock;
         }
 
         @Override
         public <T> void preProcess(NativeWebRequest request, Callable<T> task) {
-            outer = CurrentDeadline.replace(deadline);
+            outer = clock.lend();
         }
 
         @Override
         public <T> void postProcess(NativeWebRequest request, Callable<T> task, @Nullable Object result) {
-            CurrentDeadline.replace(outer);
+            clock.takeBack(outer);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.httputil.spring.web.deadline.servlet;
 
 import dev.httputil.spring.internal.CurrentDeadline;
 import dev.httputil.spring.web.deadline.DeadlineParameter;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -29,7 +30,12 @@ public final class ServletDeadlineParameter implements WebMvcConfigurer, Handler
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
-            @Nullable WebDataBinderFactory binders) {
+            @Nullable WebDataBinderFactory binders)
+            throws IOException {
+        ClockedRequest clocked = request.getNativeRequest(ClockedRequest.class);
+        if (clocked != null && DeadlineParameter.standsBesideWholeBody(parameter)) {
+            clocked.readAhead();
+        }
         return DeadlineParameter.value(parameter, CurrentDeadline.ofThread());
     }
 }
