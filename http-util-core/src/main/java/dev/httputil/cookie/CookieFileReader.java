@@ -129,7 +129,20 @@ final class CookieFileReader {
         if (refusal != null) {
             onRefused.accept("Line " + number + ": " + refusal);
         } else {
+            warnOfDotAgainstFlag(line, cookie, number);
             asMeant(cookie).forEach(each -> keep(each, number));
+        }
+    }
+
+    /** Programs differ in which of the two they believe, so the cookie may not go where its writer meant it to. */
+    private void warnOfDotAgainstFlag(String line, Cookie cookie, int number) {
+        if (line.startsWith(".", cookie.httpOnly() ? CookieFileLine.HTTP_ONLY.length() : 0) == cookie.hostOnly()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    subject + " contradicts itself. Line " + number + ": "
+                            + (cookie.hostOnly()
+                                    ? "the domain has a leading dot, but the second field is FALSE, so subdomains do not get the cookie"
+                                    : "the domain has no leading dot, but the second field is TRUE, so subdomains get the cookie"));
         }
     }
 

@@ -49,6 +49,29 @@ class OtherToolsFilesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        ".shop.example false, '', has a leading dot",
+        "'#HttpOnly_.shop.example FALSE', '', has a leading dot",
+        "shop.example TRUE, sid=s3cret, has no leading dot"
+    })
+    void theFlagWinsOverTheDotWithAWarning(String start, String forSubdomain, String reason) {
+        String file = ".a.example TRUE / FALSE 0 a 1\n" + start
+                + " / true 0 sid s3cret\n#HttpOnly_b.example FALSE / FALSE 0 b 1\n";
+
+        List<String> log = LogCapture.during(
+                CookieJar.class, () -> assertThatCode(() -> load(file)).doesNotThrowAnyException());
+
+        assertThat(jar.output("shop.example", "/", true)).isEqualTo("sid=s3cret");
+        assertThat(jar.output("www.shop.example", "/", true)).isEqualTo(forSubdomain);
+        assertThat(log)
+                .singleElement()
+                .asString()
+                .startsWith("WARNING")
+                .contains("Line 2: ", reason)
+                .doesNotContain("s3cret");
+    }
+
+    @ParameterizedTest
     @MethodSource("cookiesThatTheJarRefuses")
     void aRefusedCookieCostsOnlyItsLine(String rest, String reason, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(
