@@ -2,9 +2,11 @@ package dev.httputil.cookie;
 
 import dev.httputil.ValidationException;
 import dev.httputil.internal.Quoting;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.CookieHandler;
 import java.net.URI;
 import java.nio.file.Files;
@@ -28,9 +30,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CookieJar implements Iterable<Cookie> {
     private final JarRole role;
+    private final @Nullable Flushable backing;
 
     private CookieJar(JarRole role) {
+        this(role, null);
+    }
+
+    private CookieJar(JarRole role, @Nullable Flushable backing) {
         this.role = role;
+        this.backing = backing;
     }
 
     /** Returns an empty jar for 180 cookies a domain and 3,300 in all. */
@@ -73,6 +81,7 @@ public final class CookieJar implements Iterable<Cookie> {
      */
     public CookieJar add(Cookie cookie) {
         role.add(cookie.withCanonicalDomain());
+        flush();
         return this;
     }
 
@@ -83,7 +92,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * @return false if the cookie was refused
      */
     public boolean store(URI from, String setCookie) {
-        return Admission.store(role.store(), Target.of(from), setCookie);
+        return flushed(Admission.store(role.store(), Target.of(from), setCookie));
     }
 
     /** Returns the oldest cookie of this name, which in a parsed jar is the first in the header. Case counts. */
@@ -128,7 +137,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * from, so on a server this deletes the one with {@code Path=/} and no Domain; name any other in full.
      */
     public boolean discard(String name) {
-        return role.discard(name);
+        return flushed(role.discard(name));
     }
 
     /**
@@ -136,7 +145,7 @@ public final class CookieJar implements Iterable<Cookie> {
      * domain, the other stays. On a server the deletion has this cookie's attributes, Partitioned included.
      */
     public boolean discard(Cookie cookie) {
-        return role.discard(cookie);
+        return flushed(role.discard(cookie));
     }
 
     /**
@@ -145,11 +154,12 @@ public final class CookieJar implements Iterable<Cookie> {
      * @param domain null for a cookie that has none
      */
     public boolean discard(String name, @Nullable String domain, String path) {
-        return role.discard(name, domain == null ? null : CookieSyntax.checkDomain(domain), path);
+        return flushed(role.discard(name, domain == null ? null : CookieSyntax.checkDomain(domain), path));
     }
 
     public void clear() {
         role.clear();
+        flush();
     }
 
     public int size() {
@@ -235,7 +245,23 @@ public final class CookieJar implements Iterable<Cookie> {
 
     private CookieJar addAll(Collection<Cookie> loaded) {
         role.store().putAll(loaded);
+        flush();
         return this;
+    }
+
+    private boolean flushed(boolean result) {
+        flush();
+        return result;
+    }
+
+    private void flush() {
+        try {
+            if (backing != null) {
+                backing.flush();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static String join(List<StoredCookie> cookies) {
@@ -283,6 +309,9 @@ public final class CookieJar implements Iterable<Cookie> {
          * Keeps the cookies in a map as well, such as a view of a session's attributes. The jar reads it once, when it is
          * built, and then writes each change with {@code put} or {@code remove}. Each cookie has an entry of its own, so
          * jars that share the map do not undo each other's changes. Later releases read what this one writes.
+         *
+         * <p>The jar is locked during those calls. A map that is {@link Flushable} can put slow work off until {@code
+         * flush}, which follows each change on the same thread, without the lock.
          */
         public Builder backedBy(Map<String, String> entries) {
             this.entries = entries;
@@ -294,7 +323,7 @@ public final class CookieJar implements Iterable<Cookie> {
             if (entries != null) {
                 MapBacking.attach(store, entries);
             }
-            return new CookieJar(new ClientRole(store));
+            return new CookieJar(new ClientRole(store), entries instanceof Flushable flushable ? flushable : null);
         }
 
         private static int positive(String name, int max) {

@@ -1,16 +1,23 @@
 package dev.httputil.cookie;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.httputil.testing.Generator;
 import dev.httputil.testing.LogCapture;
 import dev.httputil.testing.TestClock;
+import java.io.ByteArrayInputStream;
+import java.io.Flushable;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -208,6 +215,34 @@ class BackedJarTest {
         jar.store(SITE, "insecure=1");
 
         assertThat(map).hasSize(4);
+    }
+
+    @Test
+    void aFlushableMapIsFlushedAfterEachChangeWhileOthersCanUseTheJar() throws IOException {
+        AtomicReference<CookieJar> jar = new AtomicReference<>();
+        List<String> seen = new ArrayList<>();
+        @SuppressWarnings("serial")
+        class SlowMap extends HashMap<String, String> implements Flushable {
+            @Override
+            public void flush() {
+                seen.add(size() + " "
+                        + CompletableFuture.supplyAsync(jar.get()::size)
+                                .orTimeout(30, TimeUnit.SECONDS)
+                                .join());
+            }
+        }
+        jar.set(CookieJar.builder().backedBy(new SlowMap()).build());
+
+        jar.get().add(Cookie.of("a", "1")).store(SITE, "b=1");
+        jar.get()
+                .load(new ByteArrayInputStream(
+                        "shop.test FALSE / FALSE 0 c 1\nshop.test FALSE / FALSE 0 d 1".getBytes(UTF_8)));
+        jar.get().discard(Cookie.of("a", "1"));
+        jar.get().discard("b");
+        jar.get().discard("c", "shop.test", "/");
+        jar.get().clear();
+
+        assertThat(seen).containsExactly("1 1", "2 2", "4 4", "3 3", "2 2", "1 1", "0 0");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.session.reactive.ReactiveSessionArguments;
 import dev.httputil.spring.web.session.reactive.SessionJarWebFilter;
+import dev.httputil.spring.web.session.servlet.PendingChangesFilter;
 import dev.httputil.spring.web.session.servlet.ServletSessionArguments;
 import dev.httputil.spring.web.session.servlet.SessionJarFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -36,6 +37,11 @@ public final class HttpUtilSessionAutoConfiguration {
         @ConditionalOnMissingBean
         SessionJarFilter httpUtilSessionJarFilter() {
             return new SessionJarFilter();
+        }
+
+        @Bean
+        PendingChangesFilter httpUtilPendingChangesFilter() {
+            return new PendingChangesFilter();
         }
     }
 

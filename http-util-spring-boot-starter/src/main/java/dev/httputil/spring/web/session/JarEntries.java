@@ -1,5 +1,6 @@
 package dev.httputil.spring.web.session;
 
+import java.io.Flushable;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One jar's part of a session: the attributes named {@code dev.httputil.jar:<jar>:<key>}. Users keep these names across releases. */
-final class JarEntries extends AbstractMap<String, String> {
+final class JarEntries extends AbstractMap<String, String> implements Flushable {
     private final String prefix;
     private final SessionAttributes session;
     private final Map<String, String> entries = new HashMap<>();
@@ -36,5 +37,10 @@ final class JarEntries extends AbstractMap<String, String> {
     public @Nullable String remove(Object key) {
         session.remove(prefix + key);
         return entries.remove(key);
+    }
+
+    @Override
+    public void flush() {
+        session.flush();
     }
 }

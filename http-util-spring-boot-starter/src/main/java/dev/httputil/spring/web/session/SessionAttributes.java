@@ -16,4 +16,7 @@ public interface SessionAttributes {
     void set(String name, String value);
 
     void remove(String name);
+
+    /** Follows each change. Unlike {@link #set} and {@link #remove}, it is not called under the jar's lock. */
+    default void flush() {}
 }

@@ -6,13 +6,16 @@ import dev.httputil.error.ConflictException;
 import dev.httputil.spring.InSession;
 import dev.httputil.spring.client.HttpCalls;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -32,6 +35,9 @@ import reactor.core.publisher.Mono;
 class Portal {
     /** Jars that have outlived their request. */
     final BlockingQueue<CookieJar> leaked = new LinkedBlockingQueue<>();
+
+    final BlockingQueue<String> answered = new LinkedBlockingQueue<>();
+    final AtomicBoolean stallNextSave = new AtomicBoolean();
 
     private final WebClient client;
     private final String shop;
@@ -63,6 +69,11 @@ class Portal {
     @GetMapping(path = "/stream", produces = MediaType.TEXT_PLAIN_VALUE)
     Flux<String> stream(@InSession CookieJar jar, @RequestParam List<String> set) {
         return Flux.just("first\n").concatWith(call(jar, "/held", set));
+    }
+
+    @GetMapping("/set-and-wait")
+    Mono<String> setAndWait(@InSession CookieJar jar) {
+        return call(jar, "/", List.of("early=1")).then(call(jar, "/held", List.of()));
     }
 
     @GetMapping("/throw/{kind}")
@@ -129,6 +140,36 @@ class Portal {
         String newId(@InSession CookieJar jar, HttpServletRequest request) {
             request.changeSessionId();
             return portal.call(jar, "/", List.of("after=1")).block();
+        }
+
+        /** On the reactor transport, the cookie arrives on the event loop while this thread waits. */
+        @GetMapping("/blocking")
+        String blocking(@InSession CookieJar jar, @RequestParam List<String> set) {
+            return portal.call(jar, "/", set).block();
+        }
+
+        @GetMapping("/renew")
+        String renew(@InSession CookieJar jar, HttpSession old, HttpServletRequest request) {
+            portal.call(jar, "/", List.of("old=1")).block();
+            old.invalidate();
+            request.getSession();
+            return portal.call(jar, "/", List.of("new=1")).block();
+        }
+
+        @GetMapping("/add-and-wait")
+        String addAndWait(@InSession CookieJar jar) {
+            return portal.call(jar.add(Cookie.of("early", "1")), "/held", List.of())
+                    .block();
+        }
+
+        /** Returns once the call is under way, and the store is to stall on its next save. */
+        @GetMapping("/stalled")
+        CompletableFuture<String> stalled(@InSession CookieJar jar) {
+            CompletableFuture<String> answer = portal.call(jar, "/held", List.of("late=1"))
+                    .doOnNext(portal.answered::add)
+                    .toFuture();
+            portal.stallNextSave.set(true);
+            return answer;
         }
 
         @GetMapping("/forward")

@@ -15,23 +15,15 @@ import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.servlet.AsyncHandlerInterceptor;
-import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Gives Spring MVC the parameter {@code @InSession CookieJar}. */
 @Order(Ordered.LOWEST_PRECEDENCE)
-public final class ServletSessionArguments
-        implements WebMvcConfigurer, HandlerMethodArgumentResolver, AsyncHandlerInterceptor {
+public final class ServletSessionArguments implements WebMvcConfigurer, HandlerMethodArgumentResolver {
 
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
         resolvers.add(this);
-    }
-
-    @Override
-    public void addInterceptors(InterceptorRegistry registry) {
-        registry.addInterceptor(this);
     }
 
     @Override
@@ -52,11 +44,5 @@ public final class ServletSessionArguments
                         requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
                         requireNonNull(request.getNativeResponse(HttpServletResponse.class)))
                 .resolve(parameter);
-    }
-
-    @Override
-    public void afterConcurrentHandlingStarted(
-            HttpServletRequest request, HttpServletResponse response, Object handler) {
-        SessionJarFilter.pauseUntilDispatchEnds(request);
     }
 }

@@ -7,34 +7,20 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.springframework.core.Ordered;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Tells a request's jars when the session is theirs to change. Spring Session saves it as each dispatch leaves its filter,
- * and would lose a change that an asynchronous handler makes just then. So changes wait from the handler's return until
- * the dispatch gets here, outside that filter.
+ * Tells a request's jars which thread works for it, and when it is over. It lies outside Spring Session's filter, which saves
+ * as each dispatch leaves it, and would lose a change that is made just then.
  */
 public final class SessionJarFilter extends OncePerRequestFilter implements Ordered {
-    private static final String NAME = SessionJarFilter.class.getName();
-
-    /** Does nothing without this filter, as in a test that leaves filters out, since nobody would end the wait. */
-    static void pauseUntilDispatchEnds(HttpServletRequest request) {
-        ServletSession session = ServletSession.find(request);
-        if (session != null && request.getAttribute(NAME) != null) {
-            session.pause();
-        }
-    }
 
     /** Spring Session's filter has the highest precedence plus 50. */
     @Override
     public int getOrder() {
         return HIGHEST_PRECEDENCE + 40;
-    }
-
-    @Override
-    protected String getAlreadyFilteredAttributeName() {
-        return NAME;
     }
 
     @Override
@@ -50,17 +36,17 @@ public final class SessionJarFilter extends OncePerRequestFilter implements Orde
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
+        Optional.ofNullable(ServletSession.find(request)).ifPresent(ServletSession::enter);
         try {
             chain.doFilter(request, response);
         } finally {
             ServletSession session = ServletSession.find(request);
-            if (session != null) {
-                session.resume();
-                if (request.isAsyncStarted()) {
-                    request.getAsyncContext().addListener(new EndOnCompletion(session));
-                } else {
-                    session.end();
-                }
+            if (session != null && request.isAsyncStarted()) {
+                session.leave(request.getAsyncContext());
+                request.getAsyncContext().addListener(new EndOnCompletion(session));
+            } else if (session != null) {
+                session.leave(null);
+                session.end();
             }
         }
     }
