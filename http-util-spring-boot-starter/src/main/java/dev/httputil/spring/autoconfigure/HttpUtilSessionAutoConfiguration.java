@@ -1,10 +1,13 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.web.session.JarNames;
 import dev.httputil.spring.web.session.reactive.ReactiveSessionArguments;
 import dev.httputil.spring.web.session.reactive.SessionJarWebFilter;
 import dev.httputil.spring.web.session.servlet.PendingChangesFilter;
 import dev.httputil.spring.web.session.servlet.ServletSessionArguments;
 import dev.httputil.spring.web.session.servlet.SessionJarFilter;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -21,6 +24,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 public final class HttpUtilSessionAutoConfiguration {
 
     HttpUtilSessionAutoConfiguration() {}
+
+    @Bean
+    SmartInitializingSingleton httpUtilJarNameCheck(ListableBeanFactory beans) {
+        return () -> JarNames.refuseTooLong(beans);
+    }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)

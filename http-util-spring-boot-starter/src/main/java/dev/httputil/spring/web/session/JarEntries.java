@@ -15,11 +15,15 @@ final class JarEntries extends AbstractMap<String, String> implements Flushable 
     private final Map<String, String> entries = new HashMap<>();
 
     JarEntries(String jar, SessionAttributes session) {
-        this.prefix = "dev.httputil.jar:" + jar + ':';
+        this.prefix = prefixOf(jar);
         this.session = session;
         // A key has no colon, so the jar "a" does not take the entries of "a:b".
         session.read(name -> name.startsWith(prefix) && name.lastIndexOf(':') < prefix.length())
                 .forEach((name, value) -> entries.put(name.substring(prefix.length()), value.toString()));
+    }
+
+    static String prefixOf(String jar) {
+        return "dev.httputil.jar:" + jar + ':';
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.httputil.spring.web.session;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.InSession;
 import dev.httputil.spring.web.parameters.HttpArguments;
@@ -33,8 +31,7 @@ public final class SessionJars {
         if (HttpArguments.typeOf(parameter) != CookieJar.class) {
             throw wrongType(parameter);
         }
-        String name = requireNonNull(parameter.getParameterAnnotation(InSession.class))
-                .value();
+        String name = JarNames.of(parameter);
         CookieJar jar = jars.computeIfAbsent(
                 name,
                 absent -> CookieJar.builder()
