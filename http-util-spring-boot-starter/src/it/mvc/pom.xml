@@ -172,6 +172,10 @@
           <groupId>com.google.code.gson</groupId>
           <artifactId>gson</artifactId>
         </dependency>
+        <dependency>
+          <groupId>org.springframework.session</groupId>
+          <artifactId>spring-session-data-redis</artifactId>
+        </dependency>
       </dependencies>
     </profile>
     <profile>

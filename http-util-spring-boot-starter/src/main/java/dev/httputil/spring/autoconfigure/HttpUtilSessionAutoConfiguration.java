@@ -1,12 +1,15 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.web.session.JarNames;
+import dev.httputil.spring.web.session.reactive.ReactiveRedisFields;
 import dev.httputil.spring.web.session.reactive.ReactiveSessionArguments;
 import dev.httputil.spring.web.session.reactive.SessionJarWebFilter;
 import dev.httputil.spring.web.session.servlet.PendingChangesFilter;
+import dev.httputil.spring.web.session.servlet.ServletRedisFields;
 import dev.httputil.spring.web.session.servlet.ServletSessionArguments;
 import dev.httputil.spring.web.session.servlet.SessionJarFilter;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -22,6 +25,8 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @ConditionalOnWebApplication
 @ConditionalOnPart("arguments")
 public final class HttpUtilSessionAutoConfiguration {
+
+    private static final String REDIS_STORE = "org.springframework.session.data.redis.RedisSessionRepository";
 
     HttpUtilSessionAutoConfiguration() {}
 
@@ -43,8 +48,14 @@ public final class HttpUtilSessionAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        SessionJarFilter httpUtilSessionJarFilter() {
-            return new SessionJarFilter();
+        SessionJarFilter httpUtilSessionJarFilter(ObjectProvider<ServletRedisFields> redis) {
+            return new SessionJarFilter(redis.getIfAvailable());
+        }
+
+        @Bean
+        @ConditionalOnClass(name = REDIS_STORE)
+        ServletRedisFields httpUtilRedisFields(ListableBeanFactory beans) {
+            return new ServletRedisFields(beans);
         }
 
         @Bean
@@ -60,8 +71,14 @@ public final class HttpUtilSessionAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        ReactiveSessionArguments httpUtilSessionArguments() {
-            return new ReactiveSessionArguments();
+        ReactiveSessionArguments httpUtilSessionArguments(ObjectProvider<ReactiveRedisFields> redis) {
+            return new ReactiveSessionArguments(redis.getIfAvailable());
+        }
+
+        @Bean
+        @ConditionalOnClass(name = REDIS_STORE)
+        ReactiveRedisFields httpUtilRedisFields(ListableBeanFactory beans) {
+            return new ReactiveRedisFields(beans);
         }
 
         @Bean

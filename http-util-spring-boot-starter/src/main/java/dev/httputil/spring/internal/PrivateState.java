@@ -40,6 +40,19 @@ public final class PrivateState {
     public static final PrivateMember RETURNED_VALUE = matched(RETURNED + "DeferredResultSubscriber", AWAITED);
     public static final PrivateMember RETURNED_STREAM = matched(RETURNED + "AbstractEmitterSubscriber", AWAITED);
 
+    private static final String REDIS = "org.springframework.session.data.redis.";
+    private static final String REDIS_FIELDS =
+            "a cookie that is deleted from an @InSession jar leaves no field on Redis";
+
+    public static final PrivateMember REDIS_NAMESPACE =
+            read(REDIS + "RedisSessionRepository", "keyNamespace", REDIS_FIELDS);
+    public static final PrivateMember INDEXED_REDIS_NAMESPACE =
+            read(REDIS + "RedisIndexedSessionRepository", "namespace", REDIS_FIELDS);
+    public static final PrivateMember REACTIVE_REDIS_NAMESPACE =
+            read(REDIS + "ReactiveRedisSessionRepository", "namespace", REDIS_FIELDS);
+    public static final PrivateMember REACTIVE_INDEXED_REDIS_NAMESPACE =
+            read(REDIS + "ReactiveRedisIndexedSessionRepository", "namespace", REDIS_FIELDS);
+
     private static final String INVOKER = "org.springframework.web.service.invoker.";
     private static final String BUILDER = INVOKER + "HttpServiceProxyFactory$Builder";
     private static final String INTERCEPTOR = INVOKER + "HttpServiceProxyFactory$HttpServiceMethodInterceptor";

@@ -27,7 +27,7 @@ class PrivateStateTest {
     void thisBootHasAllOfIt() {
         assertThat(PrivateState.all())
                 .filteredOn(PrivateMember::isExpected)
-                .contains(PrivateState.GSON_OF_ENCODER)
+                .contains(PrivateState.GSON_OF_ENCODER, PrivateState.REDIS_NAMESPACE)
                 .allMatch(PrivateMember::require);
     }
 

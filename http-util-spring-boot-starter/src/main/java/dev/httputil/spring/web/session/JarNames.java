@@ -42,7 +42,7 @@ public final class JarNames {
         return requireNonNull(parameter.getParameterAnnotation(InSession.class)).value();
     }
 
-    private static Stream<MethodParameter> parametersIn(ListableBeanFactory beans) {
+    static Stream<MethodParameter> parametersIn(ListableBeanFactory beans) {
         return Controllers.methodsIn(beans)
                 .flatMap(method -> Arrays.stream(method.getMethodParameters()))
                 .filter(SessionJars::supports);

@@ -16,9 +16,13 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.session.config.ReactiveSessionRepositoryCustomizer;
 import org.springframework.session.config.SessionRepositoryCustomizer;
+import org.springframework.session.data.redis.ReactiveRedisIndexedSessionRepository;
 import org.springframework.session.data.redis.ReactiveRedisSessionRepository;
+import org.springframework.session.data.redis.RedisIndexedSessionRepository;
 import org.springframework.session.data.redis.RedisSessionRepository;
 import org.springframework.session.data.redis.config.annotation.web.http.EnableRedisHttpSession;
+import org.springframework.session.data.redis.config.annotation.web.http.EnableRedisIndexedHttpSession;
+import org.springframework.session.data.redis.config.annotation.web.server.EnableRedisIndexedWebSession;
 import org.springframework.session.data.redis.config.annotation.web.server.EnableRedisWebSession;
 import org.springframework.session.jdbc.config.annotation.web.http.EnableJdbcHttpSession;
 import org.springframework.session.web.http.SessionRepositoryFilter;
@@ -96,6 +100,25 @@ final class Stores {
     static class ReactiveRedis {
         @Bean
         ReactiveSessionRepositoryCustomizer<ReactiveRedisSessionRepository> namespace(
+                @Value("${store.name}") String name) {
+            return repository -> repository.setRedisKeyNamespace(name);
+        }
+    }
+
+    @EnableRedisIndexedHttpSession
+    @Import({Serializer.class, SessionFilter.class, RedisConnection.class})
+    static class IndexedRedis {
+        @Bean
+        SessionRepositoryCustomizer<RedisIndexedSessionRepository> namespace(@Value("${store.name}") String name) {
+            return repository -> repository.setRedisKeyNamespace(name);
+        }
+    }
+
+    @EnableRedisIndexedWebSession
+    @Import({Serializer.class, RedisConnection.class})
+    static class ReactiveIndexedRedis {
+        @Bean
+        ReactiveSessionRepositoryCustomizer<ReactiveRedisIndexedSessionRepository> namespace(
                 @Value("${store.name}") String name) {
             return repository -> repository.setRedisKeyNamespace(name);
         }

@@ -5,6 +5,8 @@ import dev.httputil.spring.web.session.SessionJars;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -22,25 +24,28 @@ final class ReactiveSession implements SessionAttributes {
 
     private final WebSession session;
     private final ServerHttpResponse response;
+    private final @Nullable ReactiveRedisFields redis;
     private final SessionJars jars = new SessionJars(this);
 
     /** Nobody can come back to a new session whose cookie was never sent. */
     private final boolean knownToClient;
 
     private final Sinks.Many<Mono<Void>> lateSteps = Sinks.many().unicast().onBackpressureBuffer();
+    private final Set<String> removed = ConcurrentHashMap.newKeySet();
     private boolean runsLateSteps;
     private boolean changed;
     private boolean ended;
 
-    private ReactiveSession(WebSession session, ServerHttpResponse response) {
+    private ReactiveSession(WebSession session, ServerHttpResponse response, @Nullable ReactiveRedisFields redis) {
+        this.redis = redis;
         this.session = session;
         this.response = response;
         this.knownToClient = session.isStarted();
     }
 
-    static SessionJars jarsOf(ServerWebExchange exchange, WebSession session) {
+    static SessionJars jarsOf(ServerWebExchange exchange, WebSession session, @Nullable ReactiveRedisFields redis) {
         Object found = exchange.getAttributes().computeIfAbsent(ATTRIBUTE, absent -> {
-            ReactiveSession created = new ReactiveSession(session, exchange.getResponse());
+            ReactiveSession created = new ReactiveSession(session, exchange.getResponse(), redis);
             // Actions run in turn, and WebFlux added the one that saves when it gave out the session.
             exchange.getResponse().beforeCommit(() -> Mono.fromRunnable(created::runLateSteps));
             return created;
@@ -72,7 +77,10 @@ final class ReactiveSession implements SessionAttributes {
 
     @Override
     public void remove(String name) {
-        change(() -> session.getAttributes().remove(name));
+        change(() -> {
+            session.getAttributes().remove(name);
+            removed.add(name);
+        });
     }
 
     /** Takes no more changes, and completes once those made so far are saved. */
@@ -112,7 +120,11 @@ final class ReactiveSession implements SessionAttributes {
 
     private synchronized void runLateSteps() {
         runsLateSteps = true;
-        lateSteps.asFlux().concatMap(step -> step).subscribe();
+        lateSteps
+                .asFlux()
+                .startWith(List.of(deleteFields()))
+                .concatMap(step -> step)
+                .subscribe();
     }
 
     private void enqueue(Mono<Void> step) {
@@ -121,7 +133,17 @@ final class ReactiveSession implements SessionAttributes {
 
     private Mono<Void> save() {
         return Mono.defer(session::save)
+                .then(deleteFields())
                 .doOnError(failure -> SessionJars.warnNotKept("the session was not saved: " + failure))
                 .onErrorComplete();
+    }
+
+    /** Follows each save. */
+    private Mono<Void> deleteFields() {
+        return Mono.defer(() -> {
+            List<String> saved = List.copyOf(removed);
+            saved.forEach(removed::remove);
+            return redis == null || saved.isEmpty() ? Mono.empty() : redis.delete(session.getId(), saved);
+        });
     }
 }

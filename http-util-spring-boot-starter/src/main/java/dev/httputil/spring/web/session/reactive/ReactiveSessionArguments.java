@@ -2,6 +2,7 @@ package dev.httputil.spring.web.session.reactive;
 
 import dev.httputil.spring.web.parameters.HttpArguments;
 import dev.httputil.spring.web.session.SessionJars;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -16,6 +17,12 @@ import reactor.core.publisher.Mono;
 @Order(Ordered.LOWEST_PRECEDENCE)
 public final class ReactiveSessionArguments implements WebFluxConfigurer, HandlerMethodArgumentResolver {
 
+    private final @Nullable ReactiveRedisFields redis;
+
+    public ReactiveSessionArguments(@Nullable ReactiveRedisFields redis) {
+        this.redis = redis;
+    }
+
     @Override
     public void configureArgumentResolvers(ArgumentResolverConfigurer configurer) {
         configurer.addCustomResolver(this);
@@ -29,7 +36,7 @@ public final class ReactiveSessionArguments implements WebFluxConfigurer, Handle
     @Override
     public Mono<Object> resolveArgument(MethodParameter parameter, BindingContext context, ServerWebExchange exchange) {
         return exchange.getSession()
-                .map(session -> ReactiveSession.jarsOf(exchange, session).resolve(parameter))
+                .map(session -> ReactiveSession.jarsOf(exchange, session, redis).resolve(parameter))
                 .map(jar -> HttpArguments.isMono(parameter) ? Mono.just(jar) : jar);
     }
 }

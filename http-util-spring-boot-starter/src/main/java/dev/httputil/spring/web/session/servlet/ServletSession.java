@@ -6,8 +6,10 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -39,8 +41,9 @@ final class ServletSession implements SessionAttributes, CallableProcessingInter
     private final Queue<Runnable> pending = new ConcurrentLinkedQueue<>();
     private final Set<Thread> workers = ConcurrentHashMap.newKeySet();
     private final ReentrantLock lock = new ReentrantLock();
+    private final List<String> removed = new ArrayList<>();
 
-    private boolean hadSession;
+    private @Nullable HttpSession latest;
     private boolean applying;
     private volatile @Nullable AsyncContext async;
     private volatile boolean ended;
@@ -84,7 +87,7 @@ final class ServletSession implements SessionAttributes, CallableProcessingInter
     @Override
     public void set(String name, String value) {
         pending.add(() -> {
-            if (!hadSession && request.getSession(false) == null) {
+            if (latest == null && request.getSession(false) == null) {
                 create();
             }
             ifPresent(session -> session.setAttribute(name, value));
@@ -93,7 +96,10 @@ final class ServletSession implements SessionAttributes, CallableProcessingInter
 
     @Override
     public void remove(String name) {
-        pending.add(() -> ifPresent(session -> session.removeAttribute(name)));
+        pending.add(() -> ifPresent(session -> {
+            session.removeAttribute(name);
+            removed.add(name);
+        }));
     }
 
     @Override
@@ -165,9 +171,15 @@ final class ServletSession implements SessionAttributes, CallableProcessingInter
     }
 
     /** From here on the request must not be touched: a container may reuse the object for another user. */
-    void end() {
+    void end(@Nullable ServletRedisFields redis) {
+        if (ended) {
+            return;
+        }
         withLock(() -> ended = true);
         flush();
+        if (redis != null && latest != null && !removed.isEmpty()) {
+            redis.delete(latest.getId(), removed);
+        }
     }
 
     private void applyOnContainersThread() {
@@ -197,7 +209,7 @@ final class ServletSession implements SessionAttributes, CallableProcessingInter
     private void ifPresent(Consumer<HttpSession> action) {
         HttpSession session = request.getSession(false);
         if (session != null) {
-            hadSession = true;
+            latest = session;
             try {
                 action.accept(session);
             } catch (IllegalStateException e) {

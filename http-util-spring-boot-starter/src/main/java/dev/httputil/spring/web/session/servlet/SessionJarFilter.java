@@ -8,6 +8,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.web.filter.OncePerRequestFilter;
 
@@ -16,6 +17,12 @@ import org.springframework.web.filter.OncePerRequestFilter;
  * as each dispatch leaves it, and would lose a change that is made just then.
  */
 public final class SessionJarFilter extends OncePerRequestFilter implements Ordered {
+
+    private final @Nullable ServletRedisFields redis;
+
+    public SessionJarFilter(@Nullable ServletRedisFields redis) {
+        this.redis = redis;
+    }
 
     /** Spring Session's filter has the highest precedence plus 50. */
     @Override
@@ -43,18 +50,18 @@ public final class SessionJarFilter extends OncePerRequestFilter implements Orde
             ServletSession session = ServletSession.find(request);
             if (session != null && request.isAsyncStarted()) {
                 session.leave(request.getAsyncContext());
-                request.getAsyncContext().addListener(new EndOnCompletion(session));
+                request.getAsyncContext().addListener(new OnCompletion(() -> session.end(redis)));
             } else if (session != null) {
                 session.leave(null);
-                session.end();
+                session.end(redis);
             }
         }
     }
 
-    private record EndOnCompletion(ServletSession session) implements AsyncListener {
+    private record OnCompletion(Runnable action) implements AsyncListener {
         @Override
         public void onComplete(AsyncEvent event) {
-            session.end();
+            action.run();
         }
 
         @Override
