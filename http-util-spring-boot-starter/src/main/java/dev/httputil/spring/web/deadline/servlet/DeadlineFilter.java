@@ -2,6 +2,7 @@ package dev.httputil.spring.web.deadline.servlet;
 
 import dev.httputil.spring.web.deadline.RequestClock;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
+import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import dev.httputil.timeout.Deadline;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -11,10 +12,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Collections;
 import org.springframework.core.Ordered;
-import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Starts a request's clock, and lends its deadline to each thread that the container dispatches the request on. */
-public final class DeadlineFilter extends OncePerRequestFilter implements Ordered {
+public final class DeadlineFilter extends EveryDispatchFilter implements Ordered {
     private final RequestDeadlines deadlines;
     private final boolean answersProblems;
 
@@ -39,16 +39,6 @@ public final class DeadlineFilter extends OncePerRequestFilter implements Ordere
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
         return !deadlines.areInUse();
-    }
-
-    @Override
-    protected boolean shouldNotFilterAsyncDispatch() {
-        return false;
-    }
-
-    @Override
-    protected boolean shouldNotFilterErrorDispatch() {
-        return false;
     }
 
     @Override

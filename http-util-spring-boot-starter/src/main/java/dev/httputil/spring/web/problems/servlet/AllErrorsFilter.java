@@ -1,6 +1,7 @@
 package dev.httputil.spring.web.problems.servlet;
 
 import dev.httputil.spring.web.problems.Classifier;
+import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import dev.httputil.spring.web.servlet.ServletExchange;
 import dev.httputil.status.StatusCodes;
 import jakarta.servlet.DispatcherType;
@@ -12,7 +13,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
-import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
  * Answers with a problem where Boot would send its error JSON, or a filter an empty body.
@@ -20,7 +20,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
  * <p>It does not wait for the error dispatch if that can only lead to Boot's controller. By then the trace and the
  * logging context are gone, and MockMvc makes no such dispatch.
  */
-public final class AllErrorsFilter extends OncePerRequestFilter implements Ordered {
+public final class AllErrorsFilter extends EveryDispatchFilter implements Ordered {
     private final ServletProblems problems;
 
     public AllErrorsFilter(ServletProblems problems) {
@@ -30,16 +30,6 @@ public final class AllErrorsFilter extends OncePerRequestFilter implements Order
     @Override
     public int getOrder() {
         return ProblemFilter.ORDER + 1;
-    }
-
-    @Override
-    protected boolean shouldNotFilterAsyncDispatch() {
-        return false;
-    }
-
-    @Override
-    protected boolean shouldNotFilterErrorDispatch() {
-        return false;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.httputil.spring.web.problems.servlet;
 
 import dev.httputil.spring.web.problems.Classifier;
+import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import dev.httputil.spring.web.servlet.ExceptionResolvers;
 import dev.httputil.spring.web.servlet.ServletExchange;
 import jakarta.servlet.DispatcherType;
@@ -12,12 +13,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.Ordered;
-import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Sends our exceptions from filters to the same handlers as those from controllers. */
-public final class ProblemFilter extends OncePerRequestFilter implements Ordered {
+public final class ProblemFilter extends EveryDispatchFilter implements Ordered {
     /** Just inside Boot's observation filter, which then records the real status. */
     static final int ORDER = HIGHEST_PRECEDENCE + 2;
 
@@ -35,19 +35,9 @@ public final class ProblemFilter extends OncePerRequestFilter implements Ordered
     }
 
     @Override
-    protected boolean shouldNotFilterAsyncDispatch() {
-        return false;
-    }
-
-    /** What a filter outside this one throws comes back in the container's error dispatch. */
-    @Override
-    protected boolean shouldNotFilterErrorDispatch() {
-        return false;
-    }
-
-    @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
+        // What a filter outside this one throws comes back in the container's error dispatch.
         if (request.getDispatcherType() == DispatcherType.ERROR) {
             if (!(request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Exception earlier
                     && answer(earlier, request, response))) {

@@ -1,5 +1,6 @@
 package dev.httputil.spring.web.session.servlet;
 
+import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletOutputStream;
@@ -11,14 +12,13 @@ import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.util.WebUtils;
 
 /**
  * Has a request's jars bring the session up to date before anything can make Spring Session save or replace it. It is
  * the last of the filters, and does nothing without Spring Session.
  */
-public final class PendingChangesFilter extends OncePerRequestFilter {
+public final class PendingChangesFilter extends EveryDispatchFilter {
     /** Spring Session's filter sets this attribute. */
     private static final String REPOSITORY = "org.springframework.session.SessionRepository";
 
@@ -29,16 +29,6 @@ public final class PendingChangesFilter extends OncePerRequestFilter {
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
         return request.getAttribute(REPOSITORY) == null;
-    }
-
-    @Override
-    protected boolean shouldNotFilterAsyncDispatch() {
-        return false;
-    }
-
-    @Override
-    protected boolean shouldNotFilterErrorDispatch() {
-        return false;
     }
 
     @Override

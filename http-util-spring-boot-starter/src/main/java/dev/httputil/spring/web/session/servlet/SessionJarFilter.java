@@ -1,5 +1,6 @@
 package dev.httputil.spring.web.session.servlet;
 
+import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.FilterChain;
@@ -10,13 +11,12 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
-import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
  * Tells a request's jars which thread works for it, and when it is over. It lies outside Spring Session's filter, which saves
  * as each dispatch leaves it, and would lose a change that is made just then.
  */
-public final class SessionJarFilter extends OncePerRequestFilter implements Ordered {
+public final class SessionJarFilter extends EveryDispatchFilter implements Ordered {
 
     private final @Nullable ServletRedisFields redis;
 
@@ -28,16 +28,6 @@ public final class SessionJarFilter extends OncePerRequestFilter implements Orde
     @Override
     public int getOrder() {
         return HIGHEST_PRECEDENCE + 40;
-    }
-
-    @Override
-    protected boolean shouldNotFilterAsyncDispatch() {
-        return false;
-    }
-
-    @Override
-    protected boolean shouldNotFilterErrorDispatch() {
-        return false;
     }
 
     @Override
