@@ -40,7 +40,9 @@ public final class EarlyChecks {
         RuntimeException mismatch(String name, MethodParameter parameter, ConversionFailedException cause);
     }
 
-    private record Checked(List<MethodParameter> credentials, List<MethodParameter> headers) {}
+    private record Checked(List<MethodParameter> credentials, List<HeaderParameter> headers) {}
+
+    private record HeaderParameter(String name, MethodParameter parameter) {}
 
     public EarlyChecks(HttpArguments arguments, ConfigurableApplicationContext context, Stack stack) {
         this.arguments = arguments;
@@ -64,6 +66,7 @@ public final class EarlyChecks {
                 own.stream().filter(this::takesCredentialsFromUs).toList(),
                 Stream.concat(ofModelMethods(handler.getBeanType()), own.stream())
                         .filter(ConstantNames::couldFool)
+                        .map(header -> new HeaderParameter(resolved(HttpArguments.headerName(header)), header))
                         .toList());
     }
 
@@ -84,12 +87,11 @@ public final class EarlyChecks {
                 .flatMap(method -> Arrays.stream(method.getMethodParameters()));
     }
 
-    private void refuseConstantNames(MethodParameter parameter, Exchange exchange) {
-        String name = resolved(HttpArguments.headerName(parameter));
+    private void refuseConstantNames(HeaderParameter header, Exchange exchange) {
         try {
-            ConstantNames.refuse(exchange.requestHeader(name), parameter);
+            ConstantNames.refuse(exchange.requestHeader(header.name()), header.parameter());
         } catch (ConversionFailedException e) {
-            throw stack.mismatch(name, parameter, e);
+            throw stack.mismatch(header.name(), header.parameter(), e);
         }
     }
 

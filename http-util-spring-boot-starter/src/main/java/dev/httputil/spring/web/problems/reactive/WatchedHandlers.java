@@ -53,7 +53,9 @@ public final class WatchedHandlers implements SmartInitializingSingleton {
                     .filter(bean -> bean.getBeanType() != ReactiveProblemAdvice.class)
                     .toList();
             HandlerChooser chooser = new HandlerChooser(advice, problems.settings());
-            context.getBeanProvider(RequestMappingHandlerAdapter.class).forEach(adapter -> watch(adapter, chooser));
+            context.getBeansOfType(RequestMappingHandlerAdapter.class)
+                    .values()
+                    .forEach(adapter -> watch(adapter, chooser));
         }
     }
 
