@@ -250,7 +250,8 @@ class WebContractTest {
         assertThat(limited.body())
                 .contains("\"type\":\"urn:limit\"", "\"left\":0")
                 .doesNotContain("s3cret");
-        assertThat(get("/fail/caused").toString()).contains("404").doesNotContain("inner");
+        Reply caused = get("/fail/caused");
+        assertThat(caused.problem(404) + caused).doesNotContain("inner");
         assertThat(get("/fail/redirect").header("Location")).containsExactly("/there");
         assertThat(get("/status/499").problem(499)).isEqualTo("Why");
     }
@@ -326,7 +327,7 @@ class WebContractTest {
     @Test
     void anExceptionFromDecodingTheBodyKeepsItsStatus() {
         assertThat(postJson("{\"amount\":0}").problem(422)).isEqualTo("Too few");
-        assertThat(postJson("{\"amount\":").body()).doesNotContain("422");
+        assertThat(postJson("{\"amount\":").body()).startsWith("catch-all");
         assertThat(get("/fail/stated-for-decoding").body()).isEqualTo("catch-all ResponseStatusException");
     }
 

@@ -72,7 +72,6 @@ class DeadlineSetUpTest {
             var result = filtered(context)
                     .get()
                     .uri("/")
-                    .uri("/")
                     .header("Expect-Within", "0")
                     .exchange();
 

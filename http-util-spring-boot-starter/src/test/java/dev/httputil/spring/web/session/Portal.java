@@ -22,6 +22,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -101,7 +103,9 @@ class Portal {
         return again.orElseThrow() + " " + other + " " + browser.get("inA").isPresent();
     }
 
-    @GetMapping("/clear")
+    @RequestMapping(
+            path = "/clear",
+            method = {RequestMethod.GET, RequestMethod.POST})
     void clear(@InSession CookieJar jar) {
         jar.clear();
     }

@@ -103,7 +103,7 @@ class SessionJarTest {
                     .containsExactly("fill");
             assertThat(paths.get("/burst").get("get").findValuesAsString("name"))
                     .containsExactly("value");
-            assertThat(paths.get("/burst").get("get").has("requestBody")).isFalse();
+            assertThat(paths.get("/clear").get("post").has("requestBody")).isFalse();
         }
     }
 }
