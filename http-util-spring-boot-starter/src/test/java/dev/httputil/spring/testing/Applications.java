@@ -46,6 +46,7 @@ public final class Applications {
                 .web(stack)
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                 .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
+                .properties("spring.reactor.netty.shutdown-quiet-period=0")
                 .initializers(useNetty(stack));
     }
 

@@ -21,13 +21,17 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -46,7 +50,11 @@ import tools.jackson.databind.JsonNode;
 @EnumSource(
         value = WebApplicationType.class,
         names = {"SERVLET", "REACTIVE"})
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NeighboursTest {
+    /** Its tests come first, since an application that closes takes Netty's event loops with it. */
+    private static ConfigurableApplicationContext plain;
+
     @Parameter
     WebApplicationType stack;
 
@@ -130,58 +138,74 @@ class NeighboursTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void bootsProblemDetailsKeepTheirSetting(boolean enabled) {
+    @BeforeParameterizedClassInvocation
+    static void start(WebApplicationType stack) {
+        plain = Applications.start(stack, List.of(Api.class), "springdoc.api-docs.enabled=true");
+    }
+
+    @AfterParameterizedClassInvocation
+    static void stop() {
+        plain.close();
+    }
+
+    @Test
+    @Order(0)
+    void bootsProblemDetailsStayOff() {
+        assertThat(typeOfSpringsError(plain)).doesNotContain("problem+json");
+    }
+
+    @Test
+    void bootsProblemDetailsCanBeSwitchedOn() {
         try (var application = Applications.start(
                 stack,
                 List.of(Api.class),
-                "spring.mvc.problemdetails.enabled=" + enabled,
-                "spring.webflux.problemdetails.enabled=" + enabled)) {
-            int port = Applications.port(application);
-            Reply springs = Reply.to(port, "GET /open?page=x", "Authorization: Bearer t");
-
-            assertThat(springs.status()).isEqualTo(400);
-            assertThat(springs.header("Content-Type").toString().contains("problem+json"))
-                    .isEqualTo(enabled);
-            assertThat(Reply.to(port, "GET /public/ours").problem(404)).isEqualTo("Ours");
-            assertThat(Reply.to(port, "GET /public/stated").status()).isEqualTo(409);
+                "spring.mvc.problemdetails.enabled=true",
+                "spring.webflux.problemdetails.enabled=true")) {
+            assertThat(typeOfSpringsError(application)).contains("problem+json");
         }
     }
 
+    /** Also asserts what does not depend on that setting. */
+    private static String typeOfSpringsError(ConfigurableApplicationContext application) {
+        int port = Applications.port(application);
+        Reply springs = Reply.to(port, "GET /open?page=x", "Authorization: Bearer t");
+
+        assertThat(springs.status()).isEqualTo(400);
+        assertThat(Reply.to(port, "GET /public/ours").problem(404)).isEqualTo("Ours");
+        assertThat(Reply.to(port, "GET /public/stated").status()).isEqualTo(409);
+        return springs.header("Content-Type").toString();
+    }
+
     @Test
+    @Order(0)
     void aStatusInTheQueryIsItsNumberOrName() {
-        try (var application = Applications.start(stack, List.of(Api.class))) {
-            int port = Applications.port(application);
+        int port = Applications.port(plain);
 
-            assertThat(Reply.to(port, "GET /status?is=404").body()).isEqualTo("404");
-            assertThat(Reply.to(port, "GET /status?is=NOT_FOUND").body()).isEqualTo("404");
-            assertThat(Reply.to(port, "GET /status?is=x").status()).isEqualTo(400);
-        }
+        assertThat(Reply.to(port, "GET /status?is=404").body()).isEqualTo("404");
+        assertThat(Reply.to(port, "GET /status?is=NOT_FOUND").body()).isEqualTo("404");
+        assertThat(Reply.to(port, "GET /status?is=x").status()).isEqualTo(400);
     }
 
     @Test
+    @Order(0)
     void springdocShowsSecuritySchemesInPlaceOfParameters() {
-        try (var application = Applications.start(stack, List.of(Api.class), "springdoc.api-docs.enabled=true")) {
-            JsonNode api =
-                    Reply.to(Applications.port(application), "GET /v3/api-docs").json();
-            JsonNode read = api.at("/paths/~1open/get");
-            JsonNode write = api.at("/paths/~1write/post");
+        JsonNode api = Reply.to(Applications.port(plain), "GET /v3/api-docs").json();
+        JsonNode read = api.at("/paths/~1open/get");
+        JsonNode write = api.requiredAt("/paths/~1write/post");
 
-            assertThat(read.get("parameters").findValuesAsString("name")).containsExactly("page");
-            assertThat(read.get("security")).hasToString("[{\"bearerAuth\":[]}]");
-            assertThat(read.get("responses").propertyNames()).containsExactly("200", "401");
-            assertThat(write.path("parameters")).isEmpty();
-            assertThat(write.at("/requestBody/content/application~1json/schema"))
-                    .hasToString("{\"$ref\":\"#/components/schemas/Draft\"}");
-            assertThat(write.get("security")).hasToString("[{\"basicAuth\":[]},{}]");
-            assertThat(api.at("/paths/~1touch/post").has("requestBody")).isFalse();
-            assertThat(api.at("/paths/~1public~1{how}/get").has("security")).isFalse();
-            assertThat(api.at("/components/schemas").propertyNames()).containsExactly("Draft");
-            assertThat(api.at("/components/securitySchemes"))
-                    .hasToString(
-                            "{\"basicAuth\":{\"type\":\"http\",\"scheme\":\"basic\"},\"bearerAuth\":{\"type\":\"http\",\"scheme\":\"bearer\"}}");
-        }
+        assertThat(read.get("parameters").findValuesAsString("name")).containsExactly("page");
+        assertThat(read.get("security")).hasToString("[{\"bearerAuth\":[]}]");
+        assertThat(read.get("responses").propertyNames()).containsExactly("200", "401");
+        assertThat(write.path("parameters")).isEmpty();
+        assertThat(write.at("/requestBody/content/application~1json/schema"))
+                .hasToString("{\"$ref\":\"#/components/schemas/Draft\"}");
+        assertThat(write.get("security")).hasToString("[{\"basicAuth\":[]},{}]");
+        assertThat(api.requiredAt("/paths/~1touch/post").has("requestBody")).isFalse();
+        assertThat(api.requiredAt("/paths/~1public~1{how}/get").has("security")).isFalse();
+        assertThat(api.at("/components/schemas").propertyNames()).containsExactly("Draft");
+        assertThat(api.at("/components/securitySchemes"))
+                .hasToString(
+                        "{\"basicAuth\":{\"type\":\"http\",\"scheme\":\"basic\"},\"bearerAuth\":{\"type\":\"http\",\"scheme\":\"bearer\"}}");
     }
 
     @Test
@@ -198,6 +222,7 @@ class NeighboursTest {
                     Reply.to(Applications.port(application), "GET /v3/api-docs").json();
             JsonNode report = api.at("/components/schemas/Report/properties");
 
+            assertThat(api.at("/paths").propertyNames()).contains("/proxy-header");
             assertSoftly(softly -> Map.of(
                             "/components/securitySchemes/bearerAuth/bearerFormat", "\"JWT\"",
                             "/components/securitySchemes/basicAuth/scheme", "\"basic\"",

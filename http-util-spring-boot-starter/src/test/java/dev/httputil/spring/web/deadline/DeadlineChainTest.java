@@ -80,7 +80,6 @@ class DeadlineChainTest {
                 List.of(stack == SERVLET ? Blocking.class : Reactive.class, Calls.class),
                 "name=" + name,
                 "next=" + next,
-                "spring.reactor.netty.shutdown-quiet-period=0",
                 ACCEPT,
                 Calls.SEND_DEADLINE);
     }

@@ -49,8 +49,7 @@ class EveryClientTest {
                         List.of(Handler.class, Calls.class),
                         "http-util.deadline.request=400ms",
                         "spring.http.clients.imperative.factory=" + transport,
-                        "spring.http.clients.reactive.connector=" + transport,
-                        "spring.reactor.netty.shutdown-quiet-period=0")) {
+                        "spring.http.clients.reactive.connector=" + transport)) {
             URI silent = server.on(Peer::fallSilent);
 
             assertThat(List.of("RestClient", "RestTemplate", "WebClient"))

@@ -204,7 +204,6 @@ class RequestDeadlineTest {
                 "http-util.deadline.accept=expect-within, envoy",
                 "reports.deadline=30m",
                 "springdoc.api-docs.enabled=true",
-                "spring.reactor.netty.shutdown-quiet-period=0",
                 Calls.SEND_DEADLINE);
     }
 

@@ -196,7 +196,6 @@ class ServletDeadlineTest {
                 "server.tomcat.threads.min-spare=4",
                 "spring.task.execution.pool.core-size=2",
                 "spring.reactor.context-propagation=auto",
-                "spring.reactor.netty.shutdown-quiet-period=0",
                 "logging.level.dev.httputil.spring.web.problems=off",
                 Calls.SEND_DEADLINE);
     }

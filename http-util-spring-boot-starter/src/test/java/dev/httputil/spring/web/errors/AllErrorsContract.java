@@ -380,7 +380,8 @@ public abstract class AllErrorsContract {
     void theApplicationsErrorControllerWins() {
         try (Server own = new Server(applicationWithOwnErrors()
                 .sources(OrdersApi.class)
-                .properties("http-util.errors.scope=all", Server.withoutSecurity())
+                .properties(
+                        "http-util.errors.scope=all", "spring.main.lazy-initialization=true", Server.withoutSecurity())
                 .run())) {
             assertThat(List.of("/nowhere", "/fail/bug", "/fail/status", "/search?speed=x"))
                     .allSatisfy(path -> assertThat(own.get(path).body()).isEqualTo("own errors"));

@@ -53,7 +53,8 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
                 // Even without the starter, a connection to Netty that is reused after an empty response may stall.
                 .properties("server.netty.max-keep-alive-requests=1")
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false");
+                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
+                .properties("spring.reactor.netty.shutdown-quiet-period=0");
     }
 
     public static String withoutSecurity() {

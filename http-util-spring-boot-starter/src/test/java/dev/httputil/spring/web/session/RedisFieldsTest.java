@@ -40,7 +40,6 @@ class RedisFieldsTest {
                         "shop=" + shop.url(),
                         "store.format=jdk",
                         "store.name=" + name,
-                        "spring.reactor.netty.shutdown-quiet-period=0",
                         "spring.main.lazy-initialization=true")) {
             User user = new User();
             user.get(portal, "/shop?set=cleared=1");

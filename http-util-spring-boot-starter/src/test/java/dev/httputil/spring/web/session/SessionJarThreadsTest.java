@@ -96,7 +96,6 @@ class SessionJarThreadsTest {
                 "store.format=jdk",
                 "store.name=" + UUID.randomUUID(),
                 "spring.http.clients.reactive.connector=reactor",
-                "spring.reactor.netty.shutdown-quiet-period=0",
                 "spring.main.lazy-initialization=true");
     }
 

@@ -132,7 +132,8 @@ class ServletAllErrorsTest extends AllErrorsContract {
     @Test
     void aPlainMappingOfTheErrorPathWinsToo() {
         try (Server own = new Server(Server.builder(WebApplicationType.SERVLET, OwnGetErrors.class)
-                .properties("http-util.errors.scope=all", Server.withoutSecurity())
+                .properties(
+                        "http-util.errors.scope=all", "spring.main.lazy-initialization=true", Server.withoutSecurity())
                 .run())) {
             assertThat(own.get("/nowhere").body()).isEqualTo("own errors");
         }
