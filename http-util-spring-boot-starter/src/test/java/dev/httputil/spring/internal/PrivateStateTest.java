@@ -3,11 +3,20 @@ package dev.httputil.spring.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.httputil.auth.BearerAuth;
+import dev.httputil.content.ContentType;
+import dev.httputil.spring.client.interfaces.InterfaceBeans;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.client.support.RestClientAdapter;
+import org.springframework.web.service.annotation.GetExchange;
+import org.springframework.web.service.invoker.HttpServiceProxyFactory;
 
 /** The outside projects run the list on the other versions of Boot. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -21,6 +30,35 @@ class PrivateStateTest {
         public String toString() {
             return colour;
         }
+    }
+
+    interface WithCredentials {
+        @GetExchange
+        void get(@RequestHeader BearerAuth authorization);
+    }
+
+    interface WithType {
+        @GetExchange
+        void get(@RequestHeader ContentType accept);
+    }
+
+    @Test
+    void onlyAnInterfaceWithCredentialsHasSpringsListChanged() {
+        assertThat(ourResolversIn(WithCredentials.class)).isOne();
+        assertThat(ourResolversIn(WithType.class)).isZero();
+    }
+
+    private static long ourResolversIn(Class<?> type) {
+        HttpServiceProxyFactory factory = HttpServiceProxyFactory.builderFor(
+                        RestClientAdapter.create(RestClient.create()))
+                .build();
+        InterfaceBeans beans = new InterfaceBeans(text -> text);
+        beans.postProcessAfterInitialization(
+                beans.postProcessBeforeInitialization(factory.createClient(type), "bean"), "bean");
+        return ((List<?>) ReflectionTestUtils.getField(factory, "argumentResolvers"))
+                .stream()
+                        .filter(resolver -> resolver.getClass().getName().startsWith("dev.httputil."))
+                        .count();
     }
 
     @Test
