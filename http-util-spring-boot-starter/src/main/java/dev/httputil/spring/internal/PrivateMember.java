@@ -95,7 +95,7 @@ public final class PrivateMember {
 
     public void warnOfLoss(String reason) {
         if (LOST_FEATURES.add(feature)) {
-            LOG.warn("http-util can no longer ensure that " + feature + ", since " + reason
+            LOG.warn("http-util has lost a feature, since " + reason + ". It can no longer ensure that " + feature
                     + ". Use a version of Spring Boot that http-util is tested on, or a later http-util.");
         }
     }

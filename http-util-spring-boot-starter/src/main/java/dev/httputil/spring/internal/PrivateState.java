@@ -17,7 +17,7 @@ import org.springframework.util.ReflectionUtils;
 public final class PrivateState {
     private static final String WEBFLUX = "org.springframework.web.reactive.result.method.annotation.";
     private static final String WEBFLUX_HANDLERS =
-            "on WebFlux, a catch-all @ExceptionHandler leaves our exceptions alone, and one that a handler throws is answered";
+            "WebFlux keeps our exceptions from a catch-all @ExceptionHandler, and answers those that a handler throws";
 
     public static final PrivateMember WEBFLUX_METHOD_RESOLVER =
             written(WEBFLUX + "RequestMappingHandlerAdapter", "methodResolver", WEBFLUX_HANDLERS);
@@ -31,7 +31,7 @@ public final class PrivateState {
 
     private static final String REACTOR = "reactor.core.publisher.";
     private static final String RETURNED = "org.springframework.web.servlet.mvc.method.annotation.ReactiveTypeHandler$";
-    private static final String AWAITED = "on MVC, a request's deadline reaches the Mono or Flux that it waits for";
+    private static final String AWAITED = "an MVC request's deadline reaches the Mono or Flux that it waits for";
 
     public static final PrivateMember BLOCK = matched(REACTOR + "BlockingSingleSubscriber", AWAITED);
     public static final PrivateMember BLOCK_OPTIONAL = matched(REACTOR + "BlockingOptionalMonoSubscriber", AWAITED);
