@@ -10,7 +10,7 @@ import java.lang.annotation.Target;
  * Makes a {@code CookieJar} parameter of a handler the jar for this user's calls to other servers, kept in the {@code
  * HttpSession} or {@code WebSession}. Give it to {@code HttpCalls.cookies}. Nothing in it reaches the user's browser.
  *
- * <p>Each change goes into the session at once, and the first one creates the session. Reading creates none.
+ * <p>Each change goes into the session by itself, and the first one creates the session. Reading creates none.
  */
 @Documented
 @Target(ElementType.PARAMETER)
