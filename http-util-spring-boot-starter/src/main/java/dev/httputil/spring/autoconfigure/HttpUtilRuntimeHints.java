@@ -2,7 +2,6 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.internal.PrivateState;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
@@ -19,14 +18,6 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
             List.of("ClientHttpRequestFactoryBuilder", "reactive.ClientHttpConnectorBuilder");
     private static final List<String> SETTINGS =
             List.of("HttpClientSettings", "ClientHttpRequestFactorySettings", "reactive.ClientHttpConnectorSettings");
-
-    /** What is read through {@code SpringFields}. */
-    private static final Map<String, List<String>> FIELDS = Map.of(
-            "http.client.JdkClientHttpRequestFactory", List.of("httpClient", "readTimeout", "compression"),
-            "http.client.reactive.JdkClientHttpConnector",
-                    List.of("httpClient", "readTimeout", "bufferFactory", "cookieParser"),
-            "http.client.BufferingClientHttpRequestWrapper", List.of("request"),
-            "http.client.JettyClientHttpRequestFactory", List.of("readTimeout"));
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
@@ -47,14 +38,6 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
         Stream.of("HttpComponentsClientHttpRequestFactoryBuilder", "reactive.HttpComponentsClientHttpConnectorBuilder")
                 .forEach(type -> hints.reflection()
                         .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
-        hints.reflection()
-                .registerTypeIfPresent(classLoader, "org.eclipse.jetty.io.ClientConnector$ConnectListener")
-                .registerTypeIfPresent(
-                        classLoader,
-                        "org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder",
-                        hint -> hint.withField("tlsConfigResolver"));
-        FIELDS.forEach((type, fields) -> hints.reflection()
-                .registerTypeIfPresent(
-                        classLoader, "org.springframework." + type, hint -> fields.forEach(hint::withField)));
+        hints.reflection().registerTypeIfPresent(classLoader, "org.eclipse.jetty.io.ClientConnector$ConnectListener");
     }
 }

@@ -74,6 +74,47 @@ public final class PrivateState {
     public static final PrivateMember INTERFACE_RESOLVER_CONVERTERS =
             read(INVOKER + "AbstractNamedValueArgumentResolver", "conversionService", CONVERTERS);
 
+    private static final String BLOCKING = "org.springframework.http.client.";
+    private static final String REACTIVE = BLOCKING + "reactive.";
+    private static final String JDK_FACTORY = BLOCKING + "JdkClientHttpRequestFactory";
+    private static final String JDK_CONNECTOR = REACTIVE + "JdkClientHttpConnector";
+    private static final String JDK_SETTINGS = "a call with a limit keeps what was set on the jdk transport";
+
+    public static final PrivateMember JDK_FACTORY_CLIENT = read(JDK_FACTORY, "httpClient", JDK_SETTINGS);
+    public static final PrivateMember JDK_FACTORY_TIMEOUT = read(JDK_FACTORY, "readTimeout", JDK_SETTINGS);
+    public static final PrivateMember JDK_FACTORY_COMPRESSION =
+            read(JDK_FACTORY, "compression", JDK_SETTINGS).sinceBoot("4.0");
+    public static final PrivateMember JDK_CONNECTOR_CLIENT = read(JDK_CONNECTOR, "httpClient", JDK_SETTINGS);
+    public static final PrivateMember JDK_CONNECTOR_TIMEOUT = read(JDK_CONNECTOR, "readTimeout", JDK_SETTINGS);
+    public static final PrivateMember JDK_CONNECTOR_BUFFERS = read(JDK_CONNECTOR, "bufferFactory", JDK_SETTINGS);
+    public static final PrivateMember JDK_CONNECTOR_COOKIES =
+            read(JDK_CONNECTOR, "cookieParser", JDK_SETTINGS).sinceBoot("4.0");
+
+    public static final PrivateMember JETTY_FACTORY_TIMEOUT = read(
+            BLOCKING + "JettyClientHttpRequestFactory",
+            "readTimeout",
+            "a call with a limit keeps the read timeout that was set on Jetty's factory");
+
+    private static final String BUFFERING = "HttpCalls works on a client that buffers its content";
+
+    public static final PrivateMember BUFFERING_REQUEST =
+            matched(BLOCKING + "BufferingClientHttpRequestWrapper", BUFFERING);
+    public static final PrivateMember BUFFERED_REQUEST =
+            read(BLOCKING + "BufferingClientHttpRequestWrapper", "request", BUFFERING);
+
+    private static final String APACHE = "org.apache.hc.client5.http.impl.";
+    private static final String APACHES_RETRY =
+            "Apache's client does not repeat a request beside our retries, or sleep beyond a limit";
+
+    public static final PrivateMember APACHE_RETRY =
+            read(APACHE + "classic.HttpClientBuilder", "retryStrategy", APACHES_RETRY);
+    public static final PrivateMember APACHE_ASYNC_RETRY =
+            read(APACHE + "async.HttpAsyncClientBuilder", "retryStrategy", APACHES_RETRY);
+    public static final PrivateMember APACHE_TLS = read(
+            APACHE + "io.PoolingHttpClientConnectionManagerBuilder",
+            "tlsConfigResolver",
+            "sock-connect leaves the TLS handshake of Apache's client alone");
+
     private PrivateState() {}
 
     public static List<PrivateMember> all() {

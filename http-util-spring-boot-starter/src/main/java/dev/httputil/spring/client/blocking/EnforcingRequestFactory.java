@@ -5,7 +5,7 @@ import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.CallFactory;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.internal.CurrentDeadline;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,9 +43,9 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
 
     /** Passes a request's attributes on through Spring's buffering wrapper, which copies only its headers. */
     public static void seeThroughBuffering(ClientHttpRequest request) {
-        if (!(request instanceof Request)
-                && request.getClass().getName().endsWith(".BufferingClientHttpRequestWrapper")) {
-            SpringFields.read(request, "request", Request.class).ifPresent(inner -> inner.attributeSource = request);
+        if (PrivateState.BUFFERING_REQUEST.isInstance(request)
+                && PrivateState.BUFFERED_REQUEST.read(request, Object.class).orElse(null) instanceof Request inner) {
+            inner.attributeSource = request;
         }
     }
 

@@ -69,7 +69,7 @@ public final class InterfaceBeans implements BeanPostProcessor {
         return types.length > 0
                 && Arrays.stream(types[0].getMethods())
                         .anyMatch(method -> AnnotatedElementUtils.hasAnnotation(method, HttpExchange.class))
-                && (AnnotatedTimeouts.isAnywhereIn(types[0])
+                && (AnnotatedMethod.firstIn(types[0]).isPresent()
                         || hasHeader(types[0], HeaderValue.class::isAssignableFrom));
     }
 

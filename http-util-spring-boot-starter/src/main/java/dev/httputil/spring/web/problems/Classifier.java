@@ -4,6 +4,7 @@ import dev.httputil.error.BadGatewayException;
 import dev.httputil.error.GatewayTimeoutException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.InternalServerErrorException;
+import dev.httputil.spring.internal.Causes;
 import dev.httputil.spring.web.SecurityExceptions;
 import dev.httputil.status.StatusCodes;
 import dev.httputil.timeout.CallTimeoutException;
@@ -23,7 +24,7 @@ public final class Classifier {
      * states a status of its own, or that is Spring Security's to answer.
      */
     public static @Nullable Throwable find(Throwable thrown) {
-        return Causes.of(thrown)
+        return Causes.of(thrown).stream()
                 .filter(cause -> isOurs(cause) || statesStatus(cause) || SecurityExceptions.isDenial(cause))
                 .findFirst()
                 .filter(Classifier::isOurs)

@@ -2,6 +2,7 @@ package dev.httputil.spring.web.problems;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.httputil.spring.internal.Causes;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ public final class HandlerChooser {
         ExceptionHandlerMethodResolver methods = byClass.computeIfAbsent(type, ExceptionHandlerMethodResolver::new);
         Throwable ours = Classifier.find(thrown);
         for (MediaType mediaType : accepted) {
-            for (Throwable cause : Causes.of(thrown).toList()) {
+            for (Throwable cause : Causes.of(thrown).stream().toList()) {
                 Method method = methodFor(methods, cause, mediaType);
                 if (method != null && (ours == null || isSpecific(method, cause))) {
                     return Optional.of(new Choice(bean.get(), method, produces(method)));

@@ -1,5 +1,6 @@
 package dev.httputil.spring.web.problems;
 
+import dev.httputil.spring.internal.Causes;
 import java.util.Optional;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.ProblemDetail;
@@ -11,7 +12,7 @@ record StatedStatus(Throwable exception, ErrorResponse response) {
 
     /** Returns the outermost among the causes. */
     static Optional<StatedStatus> find(Throwable thrown) {
-        return Causes.of(thrown).flatMap(cause -> of(cause).stream()).findFirst();
+        return Causes.of(thrown).stream().flatMap(cause -> of(cause).stream()).findFirst();
     }
 
     static Optional<StatedStatus> of(Throwable exception) {

@@ -8,6 +8,7 @@ import dev.httputil.auth.BearerAuth;
 import dev.httputil.spring.autoconfigure.HttpUtilInterfacesAutoConfiguration;
 import dev.httputil.spring.client.CallTimeout;
 import dev.httputil.spring.client.HttpInterfaces;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.Timeout;
 import java.net.URI;
@@ -170,6 +171,9 @@ class InterfaceSetUpTest {
     void everyHintedFieldExists() {
         RuntimeHints hints = new RuntimeHints();
         new InterfaceHints().registerHints(hints, getClass().getClassLoader());
+        PrivateState.all().stream()
+                .filter(member -> member.toString().contains(".invoker."))
+                .forEach(member -> member.registerHints(hints.reflection()));
 
         assertThat(reflection().onType(CallTimeout.class)).accepts(hints);
         assertThat(hints.reflection()

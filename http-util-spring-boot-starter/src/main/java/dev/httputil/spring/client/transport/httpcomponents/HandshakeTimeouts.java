@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.transport.httpcomponents;
 
 import dev.httputil.spring.client.call.Attempt;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.timeout.Timeout.Limit;
 import java.time.Duration;
 import java.util.Objects;
@@ -12,11 +12,10 @@ import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.io.SocketConfig;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /** Gives a call's TLS handshake a timeout of its own. Without one, the client applies that of the TCP connect. */
 final class HandshakeTimeouts {
-    private static final String RESOLVER_FIELD = "tlsConfigResolver";
+
     private static final Timeout NEVER = ExecSteps.timeout(Duration.ZERO);
 
     /** The pool tells its resolver nothing but the host, on the calling thread. */
@@ -27,9 +26,9 @@ final class HandshakeTimeouts {
     @SuppressWarnings("unchecked") // the field has the type that its setter takes
     static void install(PoolingHttpClientConnectionManagerBuilder pool) {
         // A resolver that cannot be read must not be replaced, since it may restrict the protocols.
-        if (ReflectionUtils.findField(pool.getClass(), RESOLVER_FIELD, Resolver.class) != null) {
+        if (PrivateState.APACHE_TLS.require()) {
             Resolver<HttpHost, TlsConfig> own =
-                    SpringFields.read(pool, RESOLVER_FIELD, Resolver.class).orElse(host -> TlsConfig.DEFAULT);
+                    PrivateState.APACHE_TLS.read(pool, Resolver.class).orElse(host -> TlsConfig.DEFAULT);
             pool.setTlsConfigResolver(host -> forCurrentCall(own.resolve(host)));
         }
     }

@@ -7,6 +7,7 @@ import dev.httputil.spring.client.reactive.ReactiveTransport;
 import dev.httputil.spring.client.reactive.WatchedRequest;
 import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.spring.client.settings.StockTimeouts.Trait;
+import dev.httputil.spring.internal.PrivateState;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -77,7 +78,7 @@ public final class HttpComponentsReactiveTransport implements ReactiveTransport 
     }
 
     private static void intercept(HttpAsyncClientBuilder client) {
-        OwnRetries.install(client, client::setRetryStrategy);
+        OwnRetries.install(client, PrivateState.APACHE_ASYNC_RETRY, client::setRetryStrategy);
         client.addExecInterceptorFirst("http-util-call", step(attempts -> attempts::run))
                 .addExecInterceptorBefore(
                         ChainElement.CONNECT.name(), "http-util-connect", step(attempts -> attempts::connect))

@@ -5,6 +5,7 @@ import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.internal.PrivateState;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -74,7 +75,7 @@ public final class HttpComponentsTransport implements Transport {
     }
 
     private static void intercept(HttpClientBuilder client) {
-        OwnRetries.install(client, client::setRetryStrategy);
+        OwnRetries.install(client, PrivateState.APACHE_RETRY, client::setRetryStrategy);
         client.addExecInterceptorFirst("http-util-call", HttpComponentsTransport::begin)
                 .addExecInterceptorBefore(
                         ChainElement.CONNECT.name(),

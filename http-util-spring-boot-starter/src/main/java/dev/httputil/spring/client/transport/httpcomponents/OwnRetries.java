@@ -1,7 +1,7 @@
 package dev.httputil.spring.client.transport.httpcomponents;
 
 import dev.httputil.spring.client.call.Attempt;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateMember;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -14,17 +14,16 @@ import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /** The client's own retries: none where ours are stated, and otherwise none whose sleep would outlast the call. Nothing can abort that sleep. */
 record OwnRetries(HttpRequestRetryStrategy own) implements HttpRequestRetryStrategy {
-    private static final String FIELD = "retryStrategy";
+
     private static final String PAUSE = OwnRetries.class.getName();
 
     /** A strategy that cannot be read is not replaced, since it may be the application's. */
-    static void install(Object clientBuilder, Consumer<HttpRequestRetryStrategy> setter) {
-        if (ReflectionUtils.findField(clientBuilder.getClass(), FIELD) != null) {
-            setter.accept(new OwnRetries(SpringFields.read(clientBuilder, FIELD, HttpRequestRetryStrategy.class)
+    static void install(Object clientBuilder, PrivateMember strategy, Consumer<HttpRequestRetryStrategy> setter) {
+        if (strategy.require()) {
+            setter.accept(new OwnRetries(strategy.read(clientBuilder, HttpRequestRetryStrategy.class)
                     .orElse(DefaultHttpRequestRetryStrategy.INSTANCE)));
         }
     }

@@ -6,7 +6,6 @@ import dev.httputil.spring.client.call.Tasks;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
 import dev.httputil.spring.client.settings.StockTimeouts;
-import dev.httputil.spring.internal.SpringFields;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
@@ -61,14 +60,8 @@ final class ClientsByConnectTimeout {
     private final Executor workers;
     private final StockTimeouts timeouts;
 
-    /** @param builder that of the stock factory's or connector's client, with all customizers applied. It has no getters. */
-    static ClientsByConnectTimeout beside(Object stock, HttpClient.Builder builder, StockTimeouts timeouts) {
-        HttpClient client =
-                SpringFields.read(stock, "httpClient", HttpClient.class).orElseGet(builder::build);
-        return new ClientsByConnectTimeout(builder, client, timeouts);
-    }
-
-    private ClientsByConnectTimeout(HttpClient.Builder builder, HttpClient stock, StockTimeouts timeouts) {
+    /** @param builder that of the stock client, with all customizers applied. It has no getters. */
+    ClientsByConnectTimeout(HttpClient.Builder builder, HttpClient stock, StockTimeouts timeouts) {
         this.builder = builder;
         this.redirects = new Redirects(stock.followRedirects());
         this.cookies = stock.cookieHandler();

@@ -9,7 +9,7 @@ import dev.httputil.spring.client.reactive.ReactiveTransport;
 import dev.httputil.spring.client.reactive.WatchedRequest;
 import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.spring.client.settings.StockTimeouts.Trait;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.time.Duration;
@@ -42,12 +42,17 @@ public final class JdkReactiveTransport implements ReactiveTransport {
             StockTimeouts settings) {
         AtomicReference<HttpClient.Builder> customized = new AtomicReference<>();
         this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
-        StockTimeouts timeouts = settings.withActualRead(
-                        SpringFields.read(stock, "readTimeout", Duration.class).orElse(null))
+        StockTimeouts timeouts = settings.withActualRead(PrivateState.JDK_CONNECTOR_TIMEOUT
+                        .read(stock, Duration.class)
+                        .orElse(null))
                 .with(Trait.ENDS_WITH_THE_HEADERS);
-        this.twins = ClientsByConnectTimeout.beside(stock, requireNonNull(customized.get()), timeouts);
-        this.bufferFactory = SpringFields.read(stock, "bufferFactory", DataBufferFactory.class);
-        this.cookieParser = SpringFields.read(stock, "cookieParser", Object.class);
+        HttpClient.Builder clients = requireNonNull(customized.get());
+        this.twins = new ClientsByConnectTimeout(
+                clients,
+                PrivateState.JDK_CONNECTOR_CLIENT.read(stock, HttpClient.class).orElseGet(clients::build),
+                timeouts);
+        this.bufferFactory = PrivateState.JDK_CONNECTOR_BUFFERS.read(stock, DataBufferFactory.class);
+        this.cookieParser = PrivateState.JDK_CONNECTOR_COOKIES.read(stock, Object.class);
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.spring.client.settings.StockTimeouts.Trait;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.time.Duration;
@@ -32,12 +32,17 @@ public final class JdkTransport implements Transport {
             StockTimeouts settings) {
         AtomicReference<HttpClient.Builder> customized = new AtomicReference<>();
         this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
-        StockTimeouts timeouts = settings.withActualRead(
-                        SpringFields.read(stock, "readTimeout", Duration.class).orElse(null))
+        StockTimeouts timeouts = settings.withActualRead(PrivateState.JDK_FACTORY_TIMEOUT
+                        .read(stock, Duration.class)
+                        .orElse(null))
                 .with(Trait.LIMITS_THE_WHOLE_CALL, Trait.FREES_AN_UNREAD_BODY);
-        this.twins = ClientsByConnectTimeout.beside(stock, requireNonNull(customized.get()), timeouts);
+        HttpClient.Builder clients = requireNonNull(customized.get());
+        this.twins = new ClientsByConnectTimeout(
+                clients,
+                PrivateState.JDK_FACTORY_CLIENT.read(stock, HttpClient.class).orElseGet(clients::build),
+                timeouts);
         this.compression =
-                SpringFields.read(stock, "compression", Boolean.class).orElse(true);
+                PrivateState.JDK_FACTORY_COMPRESSION.read(stock, Boolean.class).orElse(true);
     }
 
     @Override

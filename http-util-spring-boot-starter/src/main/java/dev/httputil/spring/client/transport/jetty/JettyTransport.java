@@ -7,7 +7,7 @@ import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.settings.StockTimeouts;
-import dev.httputil.spring.internal.SpringFields;
+import dev.httputil.spring.internal.PrivateState;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -51,7 +51,8 @@ public final class JettyTransport implements Transport {
         if (client.isStarted()) {
             throw HookedClient.startedTooEarly();
         }
-        Duration read = SpringFields.read(stock, "readTimeout", Long.class)
+        Duration read = PrivateState.JETTY_FACTORY_TIMEOUT
+                .read(stock, Long.class)
                 .map(Duration::ofMillis)
                 .orElse(UNTOUCHED);
         boolean isDefault = !settings.hasRead() && read.equals(UNTOUCHED);
