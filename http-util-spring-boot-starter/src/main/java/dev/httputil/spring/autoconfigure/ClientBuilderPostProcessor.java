@@ -1,11 +1,13 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.client.adoption.BlockingClients;
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.boot.BuiltClients;
 import dev.httputil.spring.client.boot.CalledRequests;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
 import dev.httputil.spring.client.boot.Enforcement;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
+import dev.httputil.spring.client.boot.TemplateBuilders;
 import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.ClientListener;
 import dev.httputil.spring.client.call.Enforcing;
@@ -54,6 +56,10 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
                 "org.springframework.web.reactive.function.client.WebClient", context.getClassLoader());
     }
 
+    Enforcement enforcement() {
+        return enforcement.get();
+    }
+
     ConfiguredSettings configured() {
         return enforcement.get().context().configured();
     }
@@ -75,12 +81,18 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
         if (bean instanceof ClientHttpConnectorBuilder<?> builder && canBeWrapped(name)) {
             return ConnectorBuilders.enforcing(builder, enforcement.get());
         }
+        if (TemplateBuilders.isBuilder(bean)
+                && (notesRequests() || enforcement().coversAll())
+                && !TestRestTemplates.isBeingMade(context.getBeanFactory())) {
+            return TemplateBuilders.withCustomizer(bean, this::customize);
+        }
         if (bean instanceof ClientHttpConnector && !(bean instanceof Enforcing)) {
             hasOwnConnector = true;
         } else if (bean instanceof RestClient.Builder builder) {
-            builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
             if (notesRequests()) {
                 CalledRequests.noteIn(builder);
+            } else {
+                builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
             }
         } else if (bean instanceof RestTemplate template && notesRequests()) {
             CalledRequests.noteIn(template);
@@ -88,6 +100,14 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
             CalledRequests.Reactive.noteIn(bean);
         }
         return bean;
+    }
+
+    @SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
+    private void customize(RestTemplate template) {
+        CalledRequests.noteIn(template);
+        if (enforcement().coversAll()) {
+            new BlockingClients(enforcement()).adopt(template);
+        }
     }
 
     private boolean canBeWrapped(String name) {
@@ -134,6 +154,7 @@ final class ClientBuilderPostProcessor implements BeanPostProcessor, SmartInitia
         return new Enforcement(
                 new CallContext(configured, listener, Timer.SYSTEM),
                 DeadlineProperties.read(context.getEnvironment()).statesAny(),
+                ClientScope.isAll(context.getEnvironment()),
                 type -> context.getBeanProvider(type).getIfUnique(),
                 built);
     }

@@ -1,5 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
+import dev.httputil.spring.client.adoption.AdoptingPostProcessor;
+import dev.httputil.spring.client.adoption.GroupAdoption;
 import dev.httputil.spring.client.boot.GroupLimits;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.beans.factory.ObjectProvider;
@@ -12,6 +14,7 @@ import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
@@ -30,6 +33,13 @@ import org.springframework.web.reactive.function.client.support.WebClientHttpSer
 public final class HttpUtilClientAutoConfiguration {
 
     HttpUtilClientAutoConfiguration() {}
+
+    /** Before the next, whose line at start-up counts the clients that this has adopted. */
+    @Bean
+    @Conditional(ClientScope.class)
+    static AdoptingPostProcessor httpUtilAdoptingPostProcessor(ObjectProvider<ClientBuilderPostProcessor> builders) {
+        return new AdoptingPostProcessor(() -> builders.getObject().enforcement());
+    }
 
     @Bean
     static ClientBuilderPostProcessor httpUtilClientBuilderPostProcessor(ConfigurableApplicationContext context) {
@@ -60,6 +70,12 @@ public final class HttpUtilClientAutoConfiguration {
         RestClientHttpServiceGroupConfigurer httpUtilRestClientGroupLimits(ClientBuilderPostProcessor builders) {
             return new GroupLimits.Blocking(builders.configured(), builders.notesRequests());
         }
+
+        @Bean
+        @Conditional(ClientScope.class)
+        RestClientHttpServiceGroupConfigurer httpUtilRestClientGroupAdoption(ClientBuilderPostProcessor builders) {
+            return new GroupAdoption.Blocking(builders.enforcement());
+        }
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -69,6 +85,12 @@ public final class HttpUtilClientAutoConfiguration {
         WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupLimits(
                 ClientBuilderPostProcessor builders, Environment environment) {
             return new GroupLimits.Reactive(builders.configured(), builders.notesRequests(), Binder.get(environment));
+        }
+
+        @Bean
+        @Conditional(ClientScope.class)
+        WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupAdoption(ClientBuilderPostProcessor builders) {
+            return new GroupAdoption.Reactive(builders.enforcement());
         }
     }
 

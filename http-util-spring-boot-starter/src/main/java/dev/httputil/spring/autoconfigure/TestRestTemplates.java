@@ -33,13 +33,16 @@ final class TestRestTemplates implements BeanFactoryPostProcessor, BeanPostProce
     private List<String> builders = List.of();
     private BooleanSupplier isMakingTemplate = () -> false;
 
+    static boolean isBeingMade(ConfigurableListableBeanFactory beans) {
+        return namesOf(TEMPLATES, beans).stream().anyMatch(beans::isCurrentlyInCreation);
+    }
+
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
-        List<String> templates = namesOf(TEMPLATES, beans);
-        if (!templates.isEmpty()) {
+        if (!namesOf(TEMPLATES, beans).isEmpty()) {
             builders = namesOf(BUILDERS, beans);
             builders.forEach(name -> beans.getBeanDefinition(name).setScope(BeanDefinition.SCOPE_PROTOTYPE));
-            isMakingTemplate = () -> templates.stream().anyMatch(beans::isCurrentlyInCreation);
+            isMakingTemplate = () -> isBeingMade(beans);
         }
     }
 

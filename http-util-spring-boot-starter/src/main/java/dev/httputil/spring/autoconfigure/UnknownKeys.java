@@ -31,6 +31,7 @@ final class UnknownKeys {
             "errors.scope",
             "errors.browser-pages",
             "client.enabled",
+            "client.scope",
             "client.warnings",
             "json.enabled");
 

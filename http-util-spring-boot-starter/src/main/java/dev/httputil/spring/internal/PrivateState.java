@@ -81,6 +81,7 @@ public final class PrivateState {
     private static final String JDK_SETTINGS = "a call with a limit keeps what was set on the jdk transport";
 
     public static final PrivateMember JDK_FACTORY_CLIENT = read(JDK_FACTORY, "httpClient", JDK_SETTINGS);
+    public static final PrivateMember JDK_FACTORY_EXECUTOR = read(JDK_FACTORY, "executor", JDK_SETTINGS);
     public static final PrivateMember JDK_FACTORY_TIMEOUT = read(JDK_FACTORY, "readTimeout", JDK_SETTINGS);
     public static final PrivateMember JDK_FACTORY_COMPRESSION =
             read(JDK_FACTORY, "compression", JDK_SETTINGS).sinceBoot("4.0");
@@ -114,6 +115,45 @@ public final class PrivateState {
             APACHE + "io.PoolingHttpClientConnectionManagerBuilder",
             "tlsConfigResolver",
             "sock-connect leaves the TLS handshake of Apache's client alone");
+
+    public static final PrivateMember APACHE_CONFIG = read(
+            APACHE + "classic.HttpClientBuilder",
+            "defaultRequestConfig",
+            "a call has its limits where a customizer has replaced Apache's client");
+
+    private static final String BY_HAND = "clients that were built by hand obey the limits";
+    private static final String WEB_CLIENT = "org.springframework.web.reactive.function.client.";
+
+    public static final PrivateMember REST_CLIENT_FACTORY =
+            read("org.springframework.web.client.DefaultRestClient", "clientRequestFactory", BY_HAND);
+    public static final PrivateMember REST_TEMPLATE_FACTORY =
+            read(BLOCKING + "support.HttpAccessor", "requestFactory", BY_HAND);
+    public static final PrivateMember BUFFERING_RULE = read(
+                    BLOCKING + "BufferingClientHttpRequestFactory", "bufferingPredicate", BY_HAND)
+            .sinceBoot("4.0");
+    public static final PrivateMember WEB_CLIENT_EXCHANGE =
+            read(WEB_CLIENT + "DefaultWebClient", "exchangeFunction", BY_HAND);
+    public static final PrivateMember WEB_CLIENT_CONNECTOR =
+            read(WEB_CLIENT + "ExchangeFunctions$DefaultExchangeFunction", "connector", BY_HAND);
+
+    private static final String ABORTED = "a limit closes the connection of a client that was built by hand";
+    private static final String APACHE_CONNECTOR = REACTIVE + "HttpComponentsClientHttpConnector";
+
+    public static final PrivateMember SIMPLE_CONNECTION =
+            read(BLOCKING + "SimpleClientHttpRequest", "connection", ABORTED);
+    public static final PrivateMember JETTY_FACTORY_CLIENT =
+            read(BLOCKING + "JettyClientHttpRequestFactory", "httpClient", ABORTED);
+    public static final PrivateMember JETTY_CONNECTOR_CLIENT =
+            read(REACTIVE + "JettyClientHttpConnector", "httpClient", ABORTED);
+    public static final PrivateMember REACTOR_REQUEST_CLIENT =
+            read(BLOCKING + "ReactorClientHttpRequest", "httpClient", ABORTED);
+    public static final PrivateMember REACTOR_REQUEST_EXECUTOR =
+            read(BLOCKING + "ReactorClientHttpRequest", "executor", ABORTED);
+    public static final PrivateMember REACTOR_CONNECTOR_CLIENT =
+            read(REACTIVE + "ReactorClientHttpConnector", "httpClient", ABORTED);
+    public static final PrivateMember APACHE_CONNECTOR_CLIENT = read(APACHE_CONNECTOR, "client", ABORTED);
+    public static final PrivateMember APACHE_CONNECTOR_CONTEXTS = read(APACHE_CONNECTOR, "contextProvider", ABORTED);
+    public static final PrivateMember APACHE_CONNECTOR_BUFFERS = read(APACHE_CONNECTOR, "dataBufferFactory", ABORTED);
 
     private PrivateState() {}
 

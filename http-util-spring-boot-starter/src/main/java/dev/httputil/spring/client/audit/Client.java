@@ -1,13 +1,11 @@
 package dev.httputil.spring.client.audit;
 
 import dev.httputil.spring.client.call.Enforcing;
+import dev.httputil.spring.client.call.TransportChain;
+import dev.httputil.spring.internal.InstanceFields;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.reactive.ClientHttpConnector;
@@ -85,13 +83,12 @@ record Client(
         }
         // A builder that was given no transport makes a plain one.
         return transport()
-                .map(transport -> !isTestDouble(transport) && enforcing().isEmpty())
+                .map(transport -> TransportChain.needsEnforcing(transport))
                 .orElse(isBuilder && fields.containsKey(kind.transportField));
     }
 
     Optional<Enforcing> enforcing() {
-        return transport()
-                .flatMap(transport -> enforcingWithin(transport, Collections.newSetFromMap(new IdentityHashMap<>())));
+        return transport().flatMap(TransportChain::enforcingWithin);
     }
 
     /** Whether the other is this client's transport, so that mending it mends both. */
@@ -106,23 +103,6 @@ record Client(
             case WEB_CLIENT -> read(instance, kind.transportField).flatMap(exchange -> read(exchange, "connector"));
             default -> read(instance, kind.transportField);
         };
-    }
-
-    /** Looks through wrappers, Spring's and the application's alike. */
-    private static Optional<Enforcing> enforcingWithin(Object transport, Set<Object> seen) {
-        if (transport instanceof Enforcing enforcing) {
-            return Optional.of(enforcing);
-        }
-        return InstanceFields.of(transport).values().stream()
-                .filter(Objects::nonNull)
-                .filter(value -> value instanceof ClientHttpRequestFactory || value instanceof ClientHttpConnector)
-                .filter(seen::add)
-                .flatMap(inner -> enforcingWithin(inner, seen).stream())
-                .findFirst();
-    }
-
-    private static boolean isTestDouble(Object transport) {
-        return transport.getClass().getName().startsWith("org.springframework.test.");
     }
 
     private static Optional<Object> read(Object owner, String name) {

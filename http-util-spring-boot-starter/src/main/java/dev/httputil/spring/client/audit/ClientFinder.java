@@ -2,6 +2,7 @@ package dev.httputil.spring.client.audit;
 
 import dev.httputil.spring.client.audit.Client.Kind;
 import dev.httputil.spring.client.audit.Client.Use;
+import dev.httputil.spring.internal.InstanceFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -11,10 +11,10 @@ import java.util.Objects;
 import org.springframework.http.client.ClientHttpResponse;
 
 /** Makes the attempts of a call on the caller's thread. */
-final class BlockingLoop {
+public final class BlockingLoop {
     private BlockingLoop() {}
 
-    static ClientHttpResponse run(Call call, Transport transport, Outgoing request) throws IOException {
+    public static ClientHttpResponse run(Call call, Sender transport, Outgoing request) throws IOException {
         Retries retries = call.retries();
         ReplayableBody replayable = retries == null || request.body() == null || request.body() instanceof BufferedBody
                 ? null
@@ -43,7 +43,7 @@ final class BlockingLoop {
         }
     }
 
-    private static GuardedResponse send(Attempt attempt, Transport transport, Outgoing request) throws IOException {
+    private static GuardedResponse send(Attempt attempt, Sender transport, Outgoing request) throws IOException {
         Checked.throwIfAborted(attempt);
         GuardedResponse response = new GuardedResponse(transport.send(attempt, request), attempt);
         attempt.progress().responded();

@@ -48,6 +48,13 @@ public record Outgoing(
         return body == null ? this : with(new WatchedUpload(body, attempt));
     }
 
+    /** For a transport that shows us only the first hop. */
+    public Outgoing withHeadersOf(Attempt attempt) {
+        return attempt.hopHeaders().isEmpty()
+                ? this
+                : new Outgoing(method, uri, attempt.hopHeaders().applyTo(headers), body);
+    }
+
     Outgoing with(Body other) {
         return new Outgoing(method, uri, headers, other);
     }

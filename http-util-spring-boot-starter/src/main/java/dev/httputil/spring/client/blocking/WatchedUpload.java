@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import org.springframework.http.StreamingHttpOutputMessage.Body;
 
 /** A request body that tells its attempt when it writes, since the time between writes is no silence of the server. */
-record WatchedUpload(Body body, Attempt attempt) implements Body {
+public record WatchedUpload(Body body, Attempt attempt) implements Body {
     /** One huge write would show no progress until it is through. */
     private static final int MAX_WRITE = 16 * 1024;
 

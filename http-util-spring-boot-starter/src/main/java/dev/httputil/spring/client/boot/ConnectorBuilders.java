@@ -2,7 +2,6 @@ package dev.httputil.spring.client.boot;
 
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.StockExceptions;
-import dev.httputil.spring.client.reactive.EnforcingConnector;
 import dev.httputil.spring.client.reactive.ExchangeGuard;
 import dev.httputil.spring.client.reactive.ReactiveTransport;
 import dev.httputil.spring.client.settings.StockTimeouts;
@@ -32,12 +31,10 @@ public final class ConnectorBuilders {
     /** Refuses an unsupported transport only once it builds: Boot has this builder even where there is no WebClient. */
     public static ClientHttpConnectorBuilder<?> enforcing(
             ClientHttpConnectorBuilder<?> builder, Enforcement enforcement) {
-        return (ClientHttpConnectorBuilder<?>) BuilderProxy.create(
-                ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
+        return (ClientHttpConnectorBuilder<?>)
+                BuilderProxy.create(ClientHttpConnectorBuilder.class, builder, enforcement, (target, build) -> {
                     requireSupport(target, enforcement);
-                    ReactiveTransport transport = transport(target, build, enforcement);
-                    return enforcement.announce(
-                            new EnforcingConnector(transport, enforcement.contextFor(transport.canEnforce())));
+                    return enforcement.enforcing(transport(target, build, enforcement));
                 });
     }
 
@@ -58,7 +55,7 @@ public final class ConnectorBuilders {
 
     /** Throws an {@link IllegalStateException} if there are limits and the transport cannot enforce them. */
     public static void requireSupport(Object builder, Enforcement enforcement) {
-        if (enforcement.limitsAnything() && supportedName(builder).isEmpty()) {
+        if (enforcement.needsHooks() && supportedName(builder).isEmpty()) {
             throw refusal(builder);
         }
     }
@@ -66,18 +63,19 @@ public final class ConnectorBuilders {
     private static ReactiveTransport transport(Object builder, BuildInvocation build, Enforcement enforcement) {
         Function<Object, ClientHttpConnector> connector = build.as(ClientHttpConnector.class);
         if (builder instanceof ReactorClientHttpConnectorBuilder reactor) {
-            return new ReactorReactiveTransport(
-                    enforcement.statesAllAttempts() ? ReactorReactiveTransport.withoutOwnRetry(reactor) : reactor,
-                    connector,
-                    build.timeouts());
+            return ReactorReactiveTransport.build(
+                    reactor, connector, build.timeouts(), !enforcement.statesAllAttempts());
         } else if (builder instanceof JdkClientHttpConnectorBuilder jdk) {
-            return new JdkReactiveTransport(jdk, connector, build.timeouts());
+            return JdkReactiveTransport.build(jdk, connector, build.timeouts());
         } else if (builder instanceof JettyClientHttpConnectorBuilder jetty) {
-            return new JettyReactiveTransport(jetty, connector, build.timeouts(), enforcement.limitsAnything());
+            return JettyReactiveTransport.build(jetty, connector, build.timeouts(), enforcement.limitsAnything());
         } else if (builder instanceof HttpComponentsClientHttpConnectorBuilder httpComponents) {
             return new HttpComponentsReactiveTransport(httpComponents, connector, build.timeouts());
         }
-        return new Unsupported(connector.apply(builder), build.timeouts(), builder);
+        ClientHttpConnector stock = connector.apply(builder);
+        return enforcement.coversAll()
+                ? ForeignTransports.of(stock)
+                : new Unsupported(stock, build.timeouts(), builder);
     }
 
     private static StartupException refusal(Object builder) {
@@ -85,7 +83,7 @@ public final class ConnectorBuilders {
                 "http-util cannot enforce timeouts or a cookie jar on the connectors of "
                         + BuilderProxy.unwrap(builder).getClass().getName()
                         + ", since it has no way to abort a call there.",
-                "Make the ClientHttpConnectorBuilder bean one of Boot's reactor(), jdk(), jetty() and httpComponents(), or set http-util.client.enabled=false.");
+                "Set http-util.client.scope=all. Or make the ClientHttpConnectorBuilder bean one of Boot's reactor(), jdk(), jetty() and httpComponents(), or set http-util.client.enabled=false.");
     }
 
     /** Serves calls that have nothing to obey, and refuses the others rather than let them run unenforced. */
@@ -104,7 +102,7 @@ public final class ConnectorBuilders {
 
         @Override
         public StockExceptions exceptions() {
-            return timeout -> timeout;
+            return StockExceptions.NONE;
         }
     }
 }

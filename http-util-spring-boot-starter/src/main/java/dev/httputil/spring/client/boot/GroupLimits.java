@@ -30,8 +30,9 @@ public final class GroupLimits {
                 }
                 if (notesRequests) {
                     CalledRequests.noteIn(builder);
+                } else {
+                    builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
                 }
-                builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
             });
         }
     }

@@ -1,6 +1,5 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.blocking.Outgoing;
 import dev.httputil.spring.client.blocking.Transport;
 import dev.httputil.spring.client.call.Attempt;
@@ -26,7 +25,7 @@ import org.springframework.http.client.ClientHttpResponse;
 /** Pairs each of Boot's request factory builders with its {@link Transport}. */
 public final class RequestFactoryBuilders {
     private static final String FIX =
-            "Set spring.http.clients.imperative.factory (on Boot 3, spring.http.client.factory) "
+            "Set http-util.client.scope=all. Or set spring.http.clients.imperative.factory (on Boot 3, spring.http.client.factory) "
                     + "to jdk, http-components, jetty or reactor, or make the ClientHttpRequestFactoryBuilder bean one of those";
 
     private RequestFactoryBuilders() {}
@@ -34,15 +33,14 @@ public final class RequestFactoryBuilders {
     /** Throws an {@link IllegalStateException} if there are limits and the transport cannot enforce them. */
     public static ClientHttpRequestFactoryBuilder<?> enforcing(
             ClientHttpRequestFactoryBuilder<?> builder, Enforcement enforcement) {
-        if (enforcement.limitsAnything() && supportedName(BuilderProxy.unwrap(builder)) == null) {
+        if (enforcement.needsHooks() && supportedName(BuilderProxy.unwrap(builder)) == null) {
             throw refusal(builder);
         }
         return (ClientHttpRequestFactoryBuilder<?>) BuilderProxy.create(
-                ClientHttpRequestFactoryBuilder.class, builder, enforcement, (target, build) -> {
-                    Transport transport = transport(target, build, enforcement);
-                    return enforcement.announce(
-                            new EnforcingRequestFactory(transport, enforcement.contextFor(transport.canEnforce())));
-                });
+                ClientHttpRequestFactoryBuilder.class,
+                builder,
+                enforcement,
+                (target, build) -> enforcement.enforcing(transport(target, build, enforcement)));
     }
 
     /** Returns the builder as Boot or the application made it. */
@@ -73,18 +71,19 @@ public final class RequestFactoryBuilders {
     private static Transport transport(Object builder, BuildInvocation build, Enforcement enforcement) {
         Function<Object, ClientHttpRequestFactory> factory = build.as(ClientHttpRequestFactory.class);
         if (builder instanceof JdkClientHttpRequestFactoryBuilder jdk) {
-            return new JdkTransport(jdk, factory, build.timeouts());
+            return JdkTransport.build(jdk, factory, build.timeouts());
         } else if (builder instanceof HttpComponentsClientHttpRequestFactoryBuilder httpComponents) {
-            return new HttpComponentsTransport(httpComponents, factory, build.timeouts());
+            return HttpComponentsTransport.build(httpComponents, factory, build.timeouts());
         } else if (builder instanceof JettyClientHttpRequestFactoryBuilder jetty) {
-            return new JettyTransport(jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
+            return JettyTransport.build(
+                    jetty, build.withDefaultReadAs(ClientHttpRequestFactory.class), build.timeouts());
         } else if (builder instanceof ReactorClientHttpRequestFactoryBuilder reactor) {
-            return new ReactorTransport(
-                    enforcement.statesAllAttempts() ? ReactorTransport.withoutOwnRetry(reactor) : reactor,
-                    factory,
-                    build.timeouts());
+            return ReactorTransport.build(reactor, factory, build.timeouts(), !enforcement.statesAllAttempts());
         }
-        return new Unsupported(factory.apply(builder), build.timeouts(), builder);
+        ClientHttpRequestFactory stock = factory.apply(builder);
+        return enforcement.coversAll()
+                ? ForeignTransports.of(stock)
+                : new Unsupported(stock, build.timeouts(), builder);
     }
 
     private static StartupException refusal(Object builder) {
@@ -109,7 +108,7 @@ public final class RequestFactoryBuilders {
 
         @Override
         public StockExceptions exceptions() {
-            return timeout -> timeout;
+            return StockExceptions.NONE;
         }
     }
 }

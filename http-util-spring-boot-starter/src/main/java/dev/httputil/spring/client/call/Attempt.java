@@ -111,6 +111,31 @@ public final class Attempt {
         call.called().markSent();
     }
 
+    /** For a transport that shows nothing before the headers, and that we cannot keep from sending. */
+    public void sendUnseen() {
+        if (hopHeaders.hasJar()) {
+            throw new IllegalStateException(
+                    "This client cannot take a cookie jar, since its transport does not show where a redirect has led."
+                            + " Give it one of Spring's own request factories or connectors, without a wrapper.");
+        }
+        leaveConnectUntimed();
+        assumeSent();
+        progress.connectingUnseen();
+    }
+
+    /** Says, once for each client, that a connect limit cannot be kept. */
+    public void leaveConnectUntimed() {
+        if (limits().has(Limit.CONNECT) || limits().has(Limit.SOCK_CONNECT)) {
+            call.warnOfUntimedConnect();
+        }
+    }
+
+    /** True for a request that the transport's own retries must be kept from, by whatever means. */
+    public boolean mustBeSentOnce() {
+        Retries retries = call.retries();
+        return retries != null && !retries.isRepeatable();
+    }
+
     /** Sets how to end the current exchange and release its response. It runs at once if the attempt is aborted already. */
     public void onAbort(Runnable action) {
         synchronized (this) {
@@ -164,6 +189,14 @@ public final class Attempt {
         ChosenLimit chosen = limits().chosen(limit);
         if (chosen != null && !chosen.isLifted()) {
             expire(chosen);
+        }
+    }
+
+    /** For a timeout that we gave the transport, and that has fired just before our alarm. */
+    public void expireIfOverdue() {
+        ChosenLimit overdue = progress.overdue();
+        if (overdue != null) {
+            expire(overdue);
         }
     }
 

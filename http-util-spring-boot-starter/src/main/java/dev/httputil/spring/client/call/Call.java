@@ -99,6 +99,10 @@ public final class Call {
         return own;
     }
 
+    void warnOfUntimedConnect() {
+        client.warnOfUntimedConnect(called.upstream());
+    }
+
     CallContext context() {
         return client.context();
     }

@@ -7,11 +7,17 @@ import dev.httputil.spring.client.settings.SettingsChooser;
 import dev.httputil.timeout.Deadline;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpRequest;
 
 /** Begins the calls of one client. */
 public final class CallFactory {
+    private static final Log LOG = LogFactory.getLog(CallFactory.class);
+
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final CallContext context;
     private final StockExceptions exceptions;
     private final SettingsChooser chooser;
@@ -43,6 +49,14 @@ public final class CallFactory {
 
     public CallContext context() {
         return context;
+    }
+
+    void warnOfUntimedConnect(String upstream) {
+        if (warned.compareAndSet(false, true)) {
+            LOG.warn(
+                    "connect and sock-connect do not apply to the client that calls " + upstream
+                            + ", since its transport was built by hand and does not show when it connects. Give that a connect timeout of its own.");
+        }
     }
 
     StockExceptions exceptions() {

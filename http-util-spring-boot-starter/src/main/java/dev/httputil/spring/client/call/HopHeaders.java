@@ -3,6 +3,7 @@ package dev.httputil.spring.client.call;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.HttpHeader;
 import dev.httputil.spring.client.settings.Origin;
+import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.timeout.DeadlineHeader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,6 +111,19 @@ public final class HopHeaders {
     /** Gives the hop its headers, with all cookies on one line. */
     public void addTo(URI hop, BiConsumer<String, String> header) {
         addTo(hop, () -> null, header);
+    }
+
+    /** For a transport that shows us only the first hop: replaces what we manage among a request's headers. */
+    public HttpHeaders applyTo(HttpHeaders given) {
+        HttpHeaders headers = new HttpHeaders();
+        HeaderLines.forEach(given, (name, value) -> {
+            keep(name, value);
+            if (!manages(name)) {
+                headers.add(name, value);
+            }
+        });
+        addTo(home, headers::add);
+        return headers;
     }
 
     /** Also takes the proxy that reads this hop's headers, which gets its own credentials for any origin. */

@@ -295,7 +295,7 @@ public final class Progress {
         }
     }
 
-    private synchronized @Nullable ChosenLimit overdue() {
+    synchronized @Nullable ChosenLimit overdue() {
         if (stopped) {
             return null;
         }

@@ -8,6 +8,9 @@ import dev.httputil.timeout.CallTimeoutException;
  */
 public interface StockExceptions {
 
+    /** For a client whose own timeouts we leave to it. */
+    StockExceptions NONE = timeout -> timeout;
+
     /** Returns an exception with the timeout among its causes. */
     Exception beforeResponse(CallTimeoutException timeout);
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
+import org.springframework.http.client.reactive.ClientHttpResponse;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoOperator;
@@ -98,6 +99,8 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
             if (exchangeWins()) {
                 attempt.progress().responded();
                 actual.onNext(response);
+            } else if (response instanceof ClientHttpResponse late) {
+                late.getBody().subscribe(WatchedRequest::release, failure -> {}).dispose();
             }
         }
 

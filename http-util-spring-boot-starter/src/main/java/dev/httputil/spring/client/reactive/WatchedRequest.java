@@ -31,6 +31,17 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
         this.progress = attempt.progress();
     }
 
+    /** For a transport that shows us only the first hop, which also gets the cookies, the deadline and the key here. */
+    public static WatchedRequest withHeadersOf(ClientHttpRequest request, Attempt attempt) {
+        if (!attempt.hopHeaders().isEmpty()) {
+            request.beforeCommit(() -> {
+                attempt.hopHeaders().applyTo(request.getHeaders()).forEach(request.getHeaders()::put);
+                return Mono.empty();
+            });
+        }
+        return new WatchedRequest(request, attempt);
+    }
+
     @Override
     public Mono<Void> writeWith(Publisher<? extends DataBuffer> body) {
         return super.writeWith(Flux.from(body)

@@ -85,7 +85,7 @@ final class AsyncExec {
             AsyncExecCallback callback)
             throws IOException, HttpException {
         isExchanging = true;
-        if (!hops.trySend(request)) {
+        if (!ExecSteps.trySend(attempt, request)) {
             // The connection came too late for this call, and serves the next.
             scope.execRuntime.markConnectionReusable(
                     scope.clientContext.getUserToken(), original.getConnectionKeepAlive());
@@ -157,7 +157,7 @@ final class AsyncExec {
                 throws HttpException, IOException {
             // The response timeout is also the longest Retry-After that the client waits for.
             context.setRequestConfig(original);
-            hops.onResponse(request, response);
+            ExecSteps.onResponse(attempt, request, response);
             return callback.handleResponse(response, entity);
         }
 

@@ -67,7 +67,7 @@ final class BlockingExec {
 
     ClassicHttpResponse exchange(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)
             throws IOException, HttpException {
-        if (!hops.trySend(request)) {
+        if (!ExecSteps.trySend(attempt, request)) {
             throw new InterruptedIOException("The call was aborted");
         }
         attempt.progress().connected();
@@ -79,7 +79,7 @@ final class BlockingExec {
             hops.addHeaders(request, sent, scope.route);
         }
         ClassicHttpResponse response = chain.proceed(sent, scope);
-        hops.onResponse(request, response);
+        ExecSteps.onResponse(attempt, request, response);
         return response;
     }
 }

@@ -7,6 +7,8 @@ import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -21,7 +23,6 @@ import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.EndpointDetails;
 import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.util.Timeout;
@@ -102,7 +103,7 @@ record ExecSteps(Attempt attempt, StockTimeouts timeouts) {
     }
 
     /** Adds the hop's secrets to a copy of its request, since the client sends the request itself again after a 401. */
-    void addHeaders(HttpRequest request, HttpRequest copy, HttpRoute route) throws HttpException {
+    void addHeaders(HttpRequest request, HttpRequest copy, HttpRoute route) {
         attempt.hopHeaders()
                 .addTo(uriOf(request), () -> isProxied(route) ? route.getProxyHost() : null, (name, value) -> {
                     // The client adds its own credentials only because it did not see the application's.
@@ -115,14 +116,14 @@ record ExecSteps(Attempt attempt, StockTimeouts timeouts) {
     }
 
     /** Returns false for a request that must not be written. */
-    boolean trySend(HttpRequest request) throws HttpException {
+    static boolean trySend(Attempt attempt, HttpRequest request) {
         if (!attempt.hopHeaders().beginHop()) {
             attempt.followedBy(request.getMethod(), uriOf(request));
         }
         return attempt.trySend();
     }
 
-    void onResponse(HttpRequest request, HttpResponse response) throws HttpException {
+    static void onResponse(Attempt attempt, HttpRequest request, HttpResponse response) {
         attempt.progress().heard();
         if (attempt.hopHeaders().hasJar()) {
             attempt.hopHeaders()
@@ -155,11 +156,11 @@ record ExecSteps(Attempt attempt, StockTimeouts timeouts) {
         return timeout == null ? null : Duration.ofMillis(timeout.toMilliseconds());
     }
 
-    private static URI uriOf(HttpRequest request) throws HttpException {
+    static URI uriOf(HttpRequest request) {
         try {
             return request.getUri();
         } catch (URISyntaxException e) {
-            throw new HttpException("The request's URI is malformed", e);
+            throw new UncheckedIOException(new ProtocolException("The request's URI is malformed"));
         }
     }
 }

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.hc.client5.http.classic.ExecChain;
+import org.apache.hc.client5.http.config.Configurable;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.ChainElement;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.http.client.HttpComponentsClientHttpRequestFactoryBuilder;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.http.client.HttpComponentsClientHttpRequestFactory;
 
 /** Calls run on the stock client, which follows redirects and retries by its own rules. Interceptors see each hop. */
 public final class HttpComponentsTransport implements Transport {
@@ -35,18 +38,33 @@ public final class HttpComponentsTransport implements Transport {
     private final ClientHttpRequestFactory stock;
     private final StockTimeouts timeouts;
 
-    public HttpComponentsTransport(
+    private HttpComponentsTransport(ClientHttpRequestFactory stock, StockTimeouts timeouts) {
+        this.stock = stock;
+        this.timeouts = timeouts;
+    }
+
+    public static Transport build(
             HttpComponentsClientHttpRequestFactoryBuilder builder,
             Function<Object, ClientHttpRequestFactory> build,
             StockTimeouts settings) {
         AtomicReference<@Nullable ConnectionConfig> connections = new AtomicReference<>();
+        AtomicReference<@Nullable RequestConfig> ofHookedClient = new AtomicReference<>();
         var hooked = builder.withConnectionManagerCustomizer(HandshakeTimeouts::install)
-                .withHttpClientCustomizer(HttpComponentsTransport::intercept);
-        this.stock = build.apply(
+                .withHttpClientCustomizer(client -> {
+                    intercept(client);
+                    PrivateState.APACHE_CONFIG.read(client, RequestConfig.class).ifPresent(ofHookedClient::set);
+                });
+        var stock = (HttpComponentsClientHttpRequestFactory) build.apply(
                 ExecSteps.showsConnectionConfig(hooked)
                         ? hooked.withConnectionConfigCustomizer(config -> connections.set(config.build()))
                         : hooked);
-        this.timeouts = ExecSteps.withActual(settings, connections.get());
+        // A customizer of the factory may have put another client in the place of ours.
+        RequestConfig expected = ofHookedClient.get();
+        boolean isHooked = expected == null
+                || (stock.getHttpClient() instanceof Configurable client && expected.equals(client.getConfig()));
+        return isHooked
+                ? new HttpComponentsTransport(stock, ExecSteps.withActual(settings, connections.get()))
+                : GrippedClient.transportOf(stock);
     }
 
     @Override

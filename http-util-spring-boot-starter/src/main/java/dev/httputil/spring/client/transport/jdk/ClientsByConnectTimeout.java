@@ -6,6 +6,7 @@ import dev.httputil.spring.client.call.Tasks;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
 import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.client.transport.jdk.RedirectChain.ConnectTimer;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
@@ -28,7 +29,6 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -36,7 +36,7 @@ import org.springframework.util.ReflectionUtils;
  * The JDK fixes redirects, cookies and the connect timeout for a whole client. Attempts therefore run on a twin of the
  * stock client that follows and stores nothing. The first few connect limits get a twin each, and all others share one.
  */
-final class ClientsByConnectTimeout {
+final class ClientsByConnectTimeout implements AttemptClients {
     private static final int MOST_TIMED = 8;
     private static final Duration UNTIMED = Limits.bounded(Duration.ZERO);
 
@@ -56,7 +56,7 @@ final class ClientsByConnectTimeout {
     private final Map<Duration, HttpClient> twins = new ConcurrentHashMap<>();
     private final Redirects redirects;
     private final Optional<CookieHandler> cookies;
-    private final Executor uploads;
+
     private final Executor workers;
     private final StockTimeouts timeouts;
 
@@ -65,31 +65,32 @@ final class ClientsByConnectTimeout {
         this.builder = builder;
         this.redirects = new Redirects(stock.followRedirects());
         this.cookies = stock.cookieHandler();
-        this.uploads = stock.executor().orElseGet(SimpleAsyncTaskExecutor::new);
+
         this.workers = stock.executor().orElse(WORKERS);
         this.timeouts = timeouts.withActualConnect(stock.connectTimeout().orElse(null));
     }
 
-    /** Returns the client that Spring's request is to see for this attempt. */
-    HttpClient clientFor(Attempt attempt) {
+    @Override
+    public HttpClient clientFor(Attempt attempt) {
         cookies.ifPresent(attempt.hopHeaders()::fallBackTo);
         Limit connectLimit = shorterConnectLimit(attempt.limits());
         Duration timeout = connectTimeout(attempt.limits(), connectLimit);
         HttpClient twin = Objects.requireNonNullElseGet(twins.get(timeout), () -> newTwin(timeout));
         boolean timesConnect = twin.equals(twins.get(timeout));
-        return new AttemptClient(twin, new RedirectChain(attempt, redirects, timesConnect ? connectLimit : null));
+        return new AttemptClient(
+                twin,
+                new RedirectChain(
+                        attempt, redirects, timesConnect ? ConnectTimer.of(connectLimit) : ConnectTimer.NONE));
     }
 
-    Executor uploadExecutor() {
-        return uploads;
-    }
-
-    StockTimeouts timeouts() {
+    @Override
+    public StockTimeouts timeouts() {
         return timeouts;
     }
 
     /** Calls that are under way run to their end. */
-    void release() {
+    @Override
+    public void release() {
         for (Duration timeout : List.copyOf(twins.keySet())) {
             HttpClient twin = twins.remove(timeout);
             if (twin != null && SHUTDOWN != null) {

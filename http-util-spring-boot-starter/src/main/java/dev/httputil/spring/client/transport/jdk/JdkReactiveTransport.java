@@ -26,33 +26,46 @@ import org.springframework.http.client.reactive.ClientHttpResponse;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import reactor.core.publisher.Mono;
 
-/** Calls run through a connector of their own, whose client is a twin of the stock one. */
+/** Each attempt runs through a connector of its own, whose client gets hold of the exchange. */
 public final class JdkReactiveTransport implements ReactiveTransport {
     private final ClientHttpConnector stock;
-
-    private final ClientsByConnectTimeout twins;
+    private final AttemptClients clients;
     private final Optional<DataBufferFactory> bufferFactory;
 
     /** Its type is missing from Spring 6. */
     private final Optional<Object> cookieParser;
 
-    public JdkReactiveTransport(
+    private JdkReactiveTransport(ClientHttpConnector stock, AttemptClients clients) {
+        this.stock = stock;
+        this.clients = clients;
+        this.bufferFactory = PrivateState.JDK_CONNECTOR_BUFFERS.read(stock, DataBufferFactory.class);
+        this.cookieParser = PrivateState.JDK_CONNECTOR_COOKIES.read(stock, Object.class);
+    }
+
+    public static ReactiveTransport build(
             JdkClientHttpConnectorBuilder builder,
             Function<Object, ClientHttpConnector> build,
             StockTimeouts settings) {
         AtomicReference<HttpClient.Builder> customized = new AtomicReference<>();
-        this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
-        StockTimeouts timeouts = settings.withActualRead(PrivateState.JDK_CONNECTOR_TIMEOUT
+        ClientHttpConnector stock = build.apply(builder.withHttpClientCustomizer(customized::set));
+        HttpClient.Builder twins = requireNonNull(customized.get());
+        HttpClient client =
+                PrivateState.JDK_CONNECTOR_CLIENT.read(stock, HttpClient.class).orElseGet(twins::build);
+        return new JdkReactiveTransport(stock, new ClientsByConnectTimeout(twins, client, timeoutsOf(stock, settings)));
+    }
+
+    public static Optional<ReactiveTransport> around(ClientHttpConnector stock) {
+        return PrivateState.JDK_CONNECTOR_CLIENT
+                .read(stock, HttpClient.class)
+                .map(client -> new JdkReactiveTransport(
+                        stock, new AttemptClients.Foreign(client, timeoutsOf(stock, StockTimeouts.NONE))));
+    }
+
+    private static StockTimeouts timeoutsOf(ClientHttpConnector stock, StockTimeouts settings) {
+        return settings.withActualRead(PrivateState.JDK_CONNECTOR_TIMEOUT
                         .read(stock, Duration.class)
                         .orElse(null))
                 .with(Trait.ENDS_WITH_THE_HEADERS);
-        HttpClient.Builder clients = requireNonNull(customized.get());
-        this.twins = new ClientsByConnectTimeout(
-                clients,
-                PrivateState.JDK_CONNECTOR_CLIENT.read(stock, HttpClient.class).orElseGet(clients::build),
-                timeouts);
-        this.bufferFactory = PrivateState.JDK_CONNECTOR_BUFFERS.read(stock, DataBufferFactory.class);
-        this.cookieParser = PrivateState.JDK_CONNECTOR_COOKIES.read(stock, Object.class);
     }
 
     @Override
@@ -62,13 +75,13 @@ public final class JdkReactiveTransport implements ReactiveTransport {
 
     @Override
     public StockTimeouts timeouts() {
-        return twins.timeouts();
+        return clients.timeouts();
     }
 
     @Override
     public ExchangeGuard<ClientHttpResponse> connect(
             Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
-        JdkClientHttpConnector connector = new JdkClientHttpConnector(twins.clientFor(attempt));
+        JdkClientHttpConnector connector = new JdkClientHttpConnector(clients.clientFor(attempt));
         bufferFactory.ifPresent(connector::setBufferFactory);
         cookieParser.ifPresent(parser -> connector.setCookieParser((ResponseCookie.Parser) parser));
         return new ExchangeGuard<>(
@@ -79,7 +92,7 @@ public final class JdkReactiveTransport implements ReactiveTransport {
 
     @Override
     public void release() {
-        twins.release();
+        clients.release();
     }
 
     @Override

@@ -12,37 +12,56 @@ import dev.httputil.spring.internal.PrivateState;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.springframework.boot.http.client.JdkClientHttpRequestFactoryBuilder;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 
-/** Calls run through a factory of their own, whose client is a twin of the stock one. */
+/** Each attempt runs through a factory of its own, whose client gets hold of the exchange. */
 public final class JdkTransport implements Transport {
     private final ClientHttpRequestFactory stock;
-
-    private final ClientsByConnectTimeout twins;
+    private final AttemptClients clients;
+    private final Executor uploads;
     private final boolean compression;
 
-    public JdkTransport(
+    private JdkTransport(ClientHttpRequestFactory stock, AttemptClients clients) {
+        this.stock = stock;
+        this.clients = clients;
+        this.uploads =
+                PrivateState.JDK_FACTORY_EXECUTOR.read(stock, Executor.class).orElseGet(SimpleAsyncTaskExecutor::new);
+        this.compression =
+                PrivateState.JDK_FACTORY_COMPRESSION.read(stock, Boolean.class).orElse(true);
+    }
+
+    public static Transport build(
             JdkClientHttpRequestFactoryBuilder builder,
             Function<Object, ClientHttpRequestFactory> build,
             StockTimeouts settings) {
         AtomicReference<HttpClient.Builder> customized = new AtomicReference<>();
-        this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
-        StockTimeouts timeouts = settings.withActualRead(PrivateState.JDK_FACTORY_TIMEOUT
+        ClientHttpRequestFactory stock = build.apply(builder.withHttpClientCustomizer(customized::set));
+        HttpClient.Builder twins = requireNonNull(customized.get());
+        HttpClient client =
+                PrivateState.JDK_FACTORY_CLIENT.read(stock, HttpClient.class).orElseGet(twins::build);
+        return new JdkTransport(stock, new ClientsByConnectTimeout(twins, client, timeoutsOf(stock, settings)));
+    }
+
+    public static Optional<Transport> around(ClientHttpRequestFactory stock) {
+        return PrivateState.JDK_FACTORY_CLIENT
+                .read(stock, HttpClient.class)
+                .map(client -> new JdkTransport(
+                        stock, new AttemptClients.Foreign(client, timeoutsOf(stock, StockTimeouts.NONE))));
+    }
+
+    private static StockTimeouts timeoutsOf(ClientHttpRequestFactory stock, StockTimeouts settings) {
+        return settings.withActualRead(PrivateState.JDK_FACTORY_TIMEOUT
                         .read(stock, Duration.class)
                         .orElse(null))
                 .with(Trait.LIMITS_THE_WHOLE_CALL, Trait.FREES_AN_UNREAD_BODY);
-        HttpClient.Builder clients = requireNonNull(customized.get());
-        this.twins = new ClientsByConnectTimeout(
-                clients,
-                PrivateState.JDK_FACTORY_CLIENT.read(stock, HttpClient.class).orElseGet(clients::build),
-                timeouts);
-        this.compression =
-                PrivateState.JDK_FACTORY_COMPRESSION.read(stock, Boolean.class).orElse(true);
     }
 
     @Override
@@ -52,12 +71,12 @@ public final class JdkTransport implements Transport {
 
     @Override
     public StockTimeouts timeouts() {
-        return twins.timeouts();
+        return clients.timeouts();
     }
 
     @Override
     public ClientHttpResponse send(Attempt attempt, Outgoing request) throws IOException {
-        var factory = new JdkClientHttpRequestFactory(twins.clientFor(attempt), twins.uploadExecutor());
+        var factory = new JdkClientHttpRequestFactory(clients.clientFor(attempt), uploads);
         if (!compression) {
             factory.enableCompression(false);
         }
@@ -66,7 +85,7 @@ public final class JdkTransport implements Transport {
 
     @Override
     public void release() {
-        twins.release();
+        clients.release();
     }
 
     @Override

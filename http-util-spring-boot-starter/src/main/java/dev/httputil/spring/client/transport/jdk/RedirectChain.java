@@ -27,11 +27,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An idle connection holds on to its last request and handler. Those must not lead to the client, or it would never be
  * collected, so the client is passed along and not kept here.
- *
- * @param clientsConnectLimit the limit that the client's connect timeout stands for, or null if it stands for none
  */
-record RedirectChain(
-        Attempt attempt, Redirects redirects, @Nullable Limit clientsConnectLimit) {
+record RedirectChain(Attempt attempt, Redirects redirects, ConnectTimer connectTimer) {
+    /** What the client's connect timeout stands for. */
+    enum ConnectTimer {
+        CONNECT,
+        SOCK_CONNECT,
+        NONE,
+        /** The application's own timeout. */
+        FOREIGN;
+
+        static ConnectTimer of(Limit limit) {
+            return limit == Limit.CONNECT ? CONNECT : SOCK_CONNECT;
+        }
+    }
+
     <T> CompletableFuture<HttpResponse<T>> send(HttpClient client, HttpRequest first, BodyHandler<T> handler) {
         first.headers()
                 .map()
@@ -102,16 +112,21 @@ record RedirectChain(
          */
         private @Nullable WatchedPublisher watchConnect(HttpClient client) {
             Limits limits = attempt.limits();
-            boolean needsTiming = clientsConnectLimit == null
-                    ? limits.has(Limit.CONNECT) || limits.has(Limit.SOCK_CONNECT)
-                    : limits.has(Limit.CONNECT) && isTunnelled(client);
+            boolean needsTiming = switch (connectTimer) {
+                case CONNECT, SOCK_CONNECT -> limits.has(Limit.CONNECT) && isTunnelled(client);
+                case NONE -> limits.has(Limit.CONNECT) || limits.has(Limit.SOCK_CONNECT);
+                case FOREIGN -> false;
+            };
             if (request.bodyPublisher().isEmpty() && !needsTiming) {
+                if (connectTimer == ConnectTimer.FOREIGN) {
+                    attempt.leaveConnectUntimed();
+                }
                 attempt.progress().connectingUnseen();
                 cancellation.askToSend();
                 return null;
             }
             attempt.progress().connectingAndHandshaking();
-            if (clientsConnectLimit == null) {
+            if (connectTimer == ConnectTimer.NONE || connectTimer == ConnectTimer.FOREIGN) {
                 attempt.progress().timeSocketConnect();
             }
             return new WatchedPublisher(
@@ -142,20 +157,22 @@ record RedirectChain(
         }
 
         private BodySubscriber<T> subscriberFor(ResponseInfo response) {
-            attempt.hopHeaders().store(request.uri(), () -> response.headers().allValues("Set-Cookie"));
+
             next = redirects.next(request, response);
             return next == null ? handler.apply(response) : new SkippedBody<>(response);
         }
 
         private void fail(@Nullable Throwable failure, CompletableFuture<?> result) {
             // A connect timer that fires just as the connection comes is reported as a plain timeout.
-            if (failure instanceof HttpTimeoutException && clientsConnectLimit != null) {
-                attempt.expire(clientsConnectLimit);
+            if (failure instanceof HttpTimeoutException && connectTimer != ConnectTimer.FOREIGN) {
+                attempt.expire(connectTimer == ConnectTimer.CONNECT ? Limit.CONNECT : Limit.SOCK_CONNECT);
             }
             result.completeExceptionally(failure);
         }
 
         private void follow(HttpClient client, HttpResponse<T> response, CompletableFuture<HttpResponse<T>> result) {
+            // By the response's own address, since a client of the application's may have followed redirects.
+            attempt.hopHeaders().store(response.uri(), () -> response.headers().allValues("Set-Cookie"));
             HttpRequest redirected = next;
             if (redirected == null) {
                 result.complete(response);

@@ -32,7 +32,7 @@ final class Conversation {
 
     private final Attempt attempt;
     private final HttpClient client;
-    private final GuardedCookieStore cookieStore;
+    private final @Nullable GuardedCookieStore cookieStore;
     private final SharedConnections sharedConnections;
     private final Queue<Runnable> cleanUps = new ConcurrentLinkedQueue<>();
     private final List<Request> requests = new ArrayList<>(1);
@@ -40,7 +40,10 @@ final class Conversation {
     private volatile @Nullable SocketChannel timedByJetty;
 
     Conversation(
-            Attempt attempt, HttpClient client, GuardedCookieStore cookieStore, SharedConnections sharedConnections) {
+            Attempt attempt,
+            HttpClient client,
+            @Nullable GuardedCookieStore cookieStore,
+            SharedConnections sharedConnections) {
         this.attempt = attempt;
         this.client = client;
         this.cookieStore = cookieStore;
@@ -138,7 +141,7 @@ final class Conversation {
             cleanUps.add(sharedConnections.keepOpenFor(request));
         }
         attempt.progress().socketConnected();
-        if (attempt.hopHeaders().hasJar()) {
+        if (cookieStore != null && attempt.hopHeaders().hasJar()) {
             URI identity = request.getURI();
             cookieStore.ignore(identity);
             cleanUps.add(() -> cookieStore.forget(identity));

@@ -17,26 +17,36 @@ import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.http.HttpCookieStore;
 import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.jspecify.annotations.Nullable;
 
 /** Jetty's stock client with the listeners that calls need, for RestClient and WebClient alike. */
 final class HookedClient {
 
     private final HttpClient client;
-    private final GuardedCookieStore cookieStore;
-    private final SharedConnections sharedConnections = new SharedConnections();
+    private final Hooks hooks;
     private final StockTimeouts timeouts;
 
-    /** @param client not started, since that fixes its cookie store and scheduler */
+    /** There is no store of ours on a client that had been started, which fixes its store, scheduler and buffers. */
+    private record Hooks(@Nullable GuardedCookieStore cookieStore, SharedConnections sharedConnections) {}
+
+    /** Several factories may share a client, which is hooked only once. */
     HookedClient(HttpClient client, StockTimeouts timeouts) {
         this.client = client;
         this.timeouts = withTimeoutsOf(client, timeouts);
-        this.cookieStore = new GuardedCookieStore(
-                Objects.requireNonNullElseGet(client.getHttpCookieStore(), HttpCookieStore.Default::new));
-        client.setHttpCookieStore(cookieStore);
-        client.addBean(sharedConnections);
-        ConnectTimeouts.install(client);
-        BufferViews.install(client);
+        this.hooks = Objects.requireNonNullElseGet(client.getBean(Hooks.class), () -> hook(client));
+    }
 
+    private static Hooks hook(HttpClient client) {
+        GuardedCookieStore cookieStore = null;
+        if (client.isStarted()) {
+            Conversation.listenTo(client);
+        } else {
+            cookieStore = new GuardedCookieStore(
+                    Objects.requireNonNullElseGet(client.getHttpCookieStore(), HttpCookieStore.Default::new));
+            client.setHttpCookieStore(cookieStore);
+            ConnectTimeouts.install(client);
+            BufferViews.install(client);
+        }
         // Stopping a client clears its request listeners, and the next call starts it again.
         client.addEventListener(new LifeCycle.Listener() {
             @Override
@@ -44,6 +54,10 @@ final class HookedClient {
                 Conversation.listenTo(client);
             }
         });
+        Hooks hooks = new Hooks(cookieStore, new SharedConnections());
+        client.addBean(hooks.sharedConnections());
+        client.addBean(hooks);
+        return hooks;
     }
 
     private static StockTimeouts withTimeoutsOf(HttpClient client, StockTimeouts timeouts) {
@@ -72,11 +86,15 @@ final class HookedClient {
     /** Puts a request that has not been sent under the attempt, in place of Jetty's own timeouts. */
     void enforce(Attempt attempt, Request request) {
 
+        if (hooks.cookieStore() == null && attempt.hopHeaders().hasJar()) {
+            throw new IllegalStateException(
+                    "This client cannot keep a cookie jar apart from Jetty's own store, because its HttpClient was started before http-util saw it. Leave starting it to Spring.");
+        }
         request.timeout(0, TimeUnit.MILLISECONDS);
         if (idleTimeoutCouldEnd(attempt, request)) {
             request.idleTimeout(0, TimeUnit.MILLISECONDS);
         }
-        new Conversation(attempt, client, cookieStore, sharedConnections).openWith(request);
+        new Conversation(attempt, client, hooks.cookieStore(), hooks.sharedConnections()).openWith(request);
     }
 
     /** Lifting it makes Jetty set the connection's timer anew and wake its scheduler, which a short call can spare. */

@@ -8,7 +8,9 @@ import dev.httputil.spring.client.reactive.ExchangeGuard;
 import dev.httputil.spring.client.reactive.ReactiveTransport;
 import dev.httputil.spring.client.reactive.WatchedRequest;
 import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.internal.PrivateState;
 import java.net.URI;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.eclipse.jetty.client.HttpClient;
@@ -32,18 +34,29 @@ public final class JettyReactiveTransport implements ReactiveTransport {
     /** Null for a client that a customizer has started, which serves only requests with nothing to obey. */
     private final @Nullable HookedClient hooked;
 
-    public JettyReactiveTransport(
+    private JettyReactiveTransport(ClientHttpConnector stock, @Nullable HookedClient hooked) {
+        this.stock = stock;
+        this.hooked = hooked;
+    }
+
+    public static ReactiveTransport build(
             JettyClientHttpConnectorBuilder builder,
             Function<Object, ClientHttpConnector> build,
             StockTimeouts settings,
             boolean hasLimits) {
         AtomicReference<HttpClient> customized = new AtomicReference<>();
-        this.stock = build.apply(builder.withHttpClientCustomizer(customized::set));
+        ClientHttpConnector stock = build.apply(builder.withHttpClientCustomizer(customized::set));
         HttpClient client = requireNonNull(customized.get());
         if (client.isStarted() && hasLimits) {
             throw HookedClient.startedTooEarly();
         }
-        this.hooked = client.isStarted() ? null : new HookedClient(client, settings);
+        return new JettyReactiveTransport(stock, client.isStarted() ? null : new HookedClient(client, settings));
+    }
+
+    public static Optional<ReactiveTransport> around(ClientHttpConnector stock) {
+        return PrivateState.JETTY_CONNECTOR_CLIENT
+                .read(stock, HttpClient.class)
+                .map(client -> new JettyReactiveTransport(stock, new HookedClient(client, StockTimeouts.NONE)));
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import org.eclipse.jetty.client.HttpClient;
@@ -40,27 +41,47 @@ public final class JettyTransport implements Transport {
     private final JettyClientHttpRequestFactory stock;
     private final HookedClient hooked;
 
-    public JettyTransport(
+    private JettyTransport(JettyClientHttpRequestFactory stock, HookedClient hooked) {
+        this.stock = stock;
+        this.hooked = hooked;
+    }
+
+    public static Transport build(
             JettyClientHttpRequestFactoryBuilder builder,
             BiFunction<Object, Duration, ClientHttpRequestFactory> buildWithDefaultRead,
             StockTimeouts settings) {
         AtomicReference<HttpClient> customized = new AtomicReference<>();
-        this.stock = (JettyClientHttpRequestFactory)
+        var stock = (JettyClientHttpRequestFactory)
                 buildWithDefaultRead.apply(builder.withHttpClientCustomizer(customized::set), UNTOUCHED);
         HttpClient client = requireNonNull(customized.get());
         if (client.isStarted()) {
             throw HookedClient.startedTooEarly();
         }
-        Duration read = PrivateState.JETTY_FACTORY_TIMEOUT
-                .read(stock, Long.class)
-                .map(Duration::ofMillis)
-                .orElse(UNTOUCHED);
+        Duration read = readTimeoutOf(stock).orElse(UNTOUCHED);
         boolean isDefault = !settings.hasRead() && read.equals(UNTOUCHED);
         if (isDefault) {
             stock.setReadTimeout(DEFAULT_READ_TIMEOUT);
         }
-        this.hooked = new HookedClient(
-                client, isDefault ? settings.withDefaultTotal(DEFAULT_READ_TIMEOUT) : settings.withActualRead(read));
+        return new JettyTransport(
+                stock,
+                new HookedClient(
+                        client,
+                        isDefault ? settings.withDefaultTotal(DEFAULT_READ_TIMEOUT) : settings.withActualRead(read)));
+    }
+
+    public static Optional<Transport> around(ClientHttpRequestFactory stock) {
+        StockTimeouts timeouts = readTimeoutOf(stock)
+                .filter(read -> !read.equals(DEFAULT_READ_TIMEOUT))
+                .map(StockTimeouts.NONE::withOwnRead)
+                .orElseGet(() -> StockTimeouts.NONE.withDefaultTotal(DEFAULT_READ_TIMEOUT));
+        return PrivateState.JETTY_FACTORY_CLIENT
+                .read(stock, HttpClient.class)
+                .map(client ->
+                        new JettyTransport((JettyClientHttpRequestFactory) stock, new HookedClient(client, timeouts)));
+    }
+
+    private static Optional<Duration> readTimeoutOf(ClientHttpRequestFactory stock) {
+        return PrivateState.JETTY_FACTORY_TIMEOUT.read(stock, Long.class).map(Duration::ofMillis);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.httputil.spring.client.audit;
+package dev.httputil.spring.internal;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -11,11 +11,11 @@ import org.springframework.core.NativeDetector;
 import org.springframework.util.ReflectionUtils;
 
 /** Reads what an object holds. Spring's clients do not tell their transport, and asking would run others' code. */
-final class InstanceFields {
+public final class InstanceFields {
     private InstanceFields() {}
 
     /** Returns the instance fields by name, without those that the JVM keeps closed. */
-    static Map<String, @Nullable Object> of(Object owner) {
+    public static Map<String, @Nullable Object> of(Object owner) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (Field field : declaredFields(owner.getClass())) {
             if (!Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()) {

@@ -1,0 +1,67 @@
+package dev.httputil.spring.client.adoption;
+
+import dev.httputil.spring.client.boot.CalledRequests;
+import dev.httputil.spring.client.boot.Enforcement;
+import dev.httputil.spring.client.boot.ForeignTransports;
+import dev.httputil.spring.client.call.TransportChain;
+import dev.httputil.spring.internal.PrivateState;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.BufferingClientHttpRequestFactory;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.client.RestTemplate;
+
+/** Gives a RestClient or a RestTemplate an enforcing factory around the one that it has. */
+@SuppressWarnings("removal") // RestTemplate is on its way out, and still in use
+public record BlockingClients(Enforcement enforcement) {
+    /** Returns a copy, or the same client if it obeys already or is not of Spring's own class. */
+    public RestClient adopt(RestClient client) {
+        return enforcingFactoryOf(client)
+                .map(factory -> adopt(client.mutate(), factory).build())
+                .orElse(client);
+    }
+
+    /** For a builder that something else is about to build from. */
+    public void adoptTransportOf(RestClient.Builder builder) {
+        enforcingFactoryOf(builder.build()).ifPresent(factory -> adopt(builder, factory));
+    }
+
+    public void adopt(RestTemplate template) {
+        PrivateState.REST_TEMPLATE_FACTORY
+                .read(template, ClientHttpRequestFactory.class)
+                .filter(TransportChain::needsEnforcing)
+                .ifPresent(factory -> {
+                    template.setRequestFactory(enforcing(factory));
+                    CalledRequests.noteIn(template);
+                });
+    }
+
+    private Optional<ClientHttpRequestFactory> enforcingFactoryOf(RestClient client) {
+        return PrivateState.REST_CLIENT_FACTORY
+                .read(client, ClientHttpRequestFactory.class)
+                .filter(TransportChain::needsEnforcing)
+                .map(this::enforcing);
+    }
+
+    private static RestClient.Builder adopt(RestClient.Builder builder, ClientHttpRequestFactory enforcing) {
+        CalledRequests.noteIn(builder);
+        return builder.requestFactory(enforcing);
+    }
+
+    /** Below any buffering, which would read a whole response before we could count or time it. */
+    @SuppressWarnings("unchecked") // the field has the type that the factory's constructor takes
+    private ClientHttpRequestFactory enforcing(ClientHttpRequestFactory factory) {
+        if (factory.getClass() != BufferingClientHttpRequestFactory.class) {
+            return enforcement.enforcing(ForeignTransports.of(factory));
+        }
+        ClientHttpRequestFactory inner = enforcing(((BufferingClientHttpRequestFactory) factory).getDelegate());
+        Optional<BiPredicate<URI, HttpMethod>> when =
+                PrivateState.BUFFERING_RULE.read(factory, BiPredicate.class).map(rule -> rule);
+        return when.isPresent()
+                ? new BufferingClientHttpRequestFactory(inner, when.get())
+                : new BufferingClientHttpRequestFactory(inner);
+    }
+}

@@ -1,0 +1,183 @@
+package dev.httputil.spring.client.transport.urlconnection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.httputil.spring.client.blocking.DetachedResponse;
+import dev.httputil.spring.client.blocking.Grip;
+import dev.httputil.spring.client.blocking.Outgoing;
+import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.settings.Limits;
+import dev.httputil.spring.internal.HeaderLines;
+import dev.httputil.spring.web.Exchange;
+import dev.httputil.timeout.Timeout.Limit;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.net.ssl.HttpsURLConnection;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.client.ClientHttpResponse;
+
+/**
+ * Until the headers have come, disconnecting wakes the caller. It does nothing during a connect, which therefore gets the
+ * limits as its own timeout, and it would wait for a read of the body, which is therefore detached.
+ */
+public final class UrlConnectionGrip implements Grip {
+    /** Keeps the socket's read timeout behind our alarm. It only ends a detached read that nobody waits for. */
+    private static final Duration SLACK = Duration.ofMillis(200);
+
+    private static final long AGAIN_NANOS = Duration.ofMillis(50).toNanos();
+
+    /** Up to this size, an upload fits into the sockets' buffers and cannot block. */
+    public static final int SMALL_BODY = 32 * 1024;
+
+    private final Function<Object, Optional<HttpURLConnection>> connectionOf;
+
+    /** Takes a function that finds the connection in a client's own request */
+    public UrlConnectionGrip(Function<Object, Optional<HttpURLConnection>> connectionOf) {
+        this.connectionOf = connectionOf;
+    }
+
+    /** Returns a connect timeout in milliseconds that keeps to the limits and to the client's own, which may be none. */
+    public static int connectTimeout(int own, Attempt attempt) {
+        return shortest(own, Duration.ZERO, attempt, Limit.CONNECT, Limit.SOCK_CONNECT);
+    }
+
+    public static int readTimeout(int own, Attempt attempt) {
+        return shortest(own, SLACK, attempt, Limit.SOCK_READ);
+    }
+
+    private static int shortest(int own, Duration slack, Attempt attempt, Limit... limits) {
+        long shortest = own > 0 ? own : Long.MAX_VALUE;
+        for (Limit limit : limits) {
+            Duration value = attempt.limits().get(limit).orElse(Duration.ZERO);
+            shortest = value.isZero() ? shortest : Math.min(shortest, millis(value.plus(slack)));
+        }
+        shortest = Math.min(
+                shortest,
+                attempt.timeLeft().map(left -> millis(left.plus(slack))).orElse(Long.MAX_VALUE));
+        return shortest > Integer.MAX_VALUE ? 0 : (int) shortest;
+    }
+
+    private static long millis(Duration duration) {
+        return Limits.bounded(duration.plusNanos(999_999)).toMillis();
+    }
+
+    @Override
+    public ClientHttpResponse send(Attempt attempt, Outgoing request, Exchange exchange) throws IOException {
+        Hold hold = new Hold(attempt, request);
+        try {
+            ClientHttpResponse response =
+                    exchange.run(own -> connectionOf.apply(own).ifPresent(hold::take));
+            hold.leave();
+            attempt.assumeSent();
+            attempt.hopHeaders()
+                    .store(hold.lastUri(), () -> HeaderLines.named(response.getHeaders(), HttpHeaders.SET_COOKIE));
+            return new DetachedResponse(response, response.getBody(), attempt);
+        } catch (IOException | RuntimeException | Error e) {
+            hold.leave();
+            hold.noteFailure(e);
+            throw e;
+        }
+    }
+
+    private static final class Hold {
+        private final Attempt attempt;
+        private final Outgoing request;
+        private volatile @Nullable HttpURLConnection connection;
+        private volatile boolean isWaiting = true;
+
+        Hold(Attempt attempt, Outgoing request) {
+            this.attempt = attempt;
+            this.request = request;
+        }
+
+        void take(HttpURLConnection made) {
+            made.setConnectTimeout(connectTimeout(made.getConnectTimeout(), attempt));
+            made.setReadTimeout(readTimeout(made.getReadTimeout(), attempt));
+            long length = request.headers().getContentLength();
+            if (made instanceof HttpsURLConnection secure
+                    && (length > SMALL_BODY || (length < 0 && request.body() != null))) {
+                secure.setSSLSocketFactory(AbruptSockets.of(secure.getSSLSocketFactory()));
+            }
+            connection = made;
+            attempt.progress().connectingUnseen();
+            if (length > SMALL_BODY && request.body() == null) {
+                attempt.progress().uploadPaused(); // its writes cannot be seen, so only the socket can tell a silence
+            }
+            attempt.onAbort(this::disconnect);
+        }
+
+        void leave() {
+            isWaiting = false;
+        }
+
+        /** Again and again, since it may have come before a connect, or between two. */
+        private void disconnect() {
+            HttpURLConnection current = connection;
+            if (isWaiting && current != null) {
+                attempt.timer()
+                        .at(
+                                attempt.timer().nanoTime() + AGAIN_NANOS,
+                                () -> attempt.timer().dispatch(this::disconnect));
+                try {
+                    current.disconnect();
+                } catch (NullPointerException endedMeanwhile) {
+                    // The class has no lock, and its reader drops the fields that this uses.
+                }
+            }
+        }
+
+        URI lastUri() {
+            HttpURLConnection current = connection;
+            try {
+                return current == null || !attempt.hopHeaders().hasJar()
+                        ? request.uri()
+                        : current.getURL().toURI();
+            } catch (URISyntaxException e) {
+                return URI.create(requireNonNull(current).getURL().getProtocol() + "://"
+                        + current.getURL().getAuthority() + "/");
+            }
+        }
+
+        void noteFailure(Throwable failure) {
+            HttpURLConnection current = connection;
+            boolean timedOut = failure instanceof SocketTimeoutException;
+            boolean connecting = failure instanceof ConnectException
+                    || failure instanceof UnknownHostException
+                    || (timedOut && "connect timed out".equalsIgnoreCase(failure.getMessage()));
+            // Only a request that is streamed is neither redirected nor sent again behind our back.
+            if (current != null && !(connecting && current.getDoOutput() && request.body() != null)) {
+                attempt.assumeSent();
+            }
+            if (connecting) {
+                attempt.progress().connecting();
+            }
+            if (timedOut && current != null) {
+                attempt.expireIfOverdue();
+                if (connecting) {
+                    expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, Limit.SOCK_CONNECT);
+                    expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, Limit.CONNECT);
+                } else {
+                    expireIfSetBy(current.getReadTimeout(), SLACK, Limit.SOCK_READ);
+                }
+            }
+        }
+
+        private void expireIfSetBy(int timeout, Duration slack, Limit limit) {
+            if (attempt.limits()
+                    .get(limit)
+                    .filter(value -> millis(value.plus(slack)) == timeout)
+                    .isPresent()) {
+                attempt.expire(limit);
+            }
+        }
+    }
+}
