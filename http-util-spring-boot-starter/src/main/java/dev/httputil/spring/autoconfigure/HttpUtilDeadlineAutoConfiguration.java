@@ -4,10 +4,10 @@ import dev.httputil.spring.RequestDeadline;
 import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.spring.web.deadline.reactive.DeadlineWebFilter;
 import dev.httputil.spring.web.deadline.reactive.ReactiveDeadlineParameter;
-import dev.httputil.spring.web.deadline.servlet.AwaitedSubscriptions;
 import dev.httputil.spring.web.deadline.servlet.DeadlineFilter;
 import dev.httputil.spring.web.deadline.servlet.DeadlineInterceptor;
 import dev.httputil.spring.web.deadline.servlet.ServletDeadlineParameter;
+import dev.httputil.spring.web.deadline.servlet.ServletReactorHooks;
 import dev.httputil.spring.web.problems.reactive.ProblemWebExceptionHandler;
 import dev.httputil.spring.web.problems.servlet.ProblemFilter;
 import org.jspecify.annotations.Nullable;
@@ -77,8 +77,8 @@ public final class HttpUtilDeadlineAutoConfiguration {
     @ConditionalOnClass(Hooks.class)
     static class Reactor {
         @Bean
-        AwaitedSubscriptions httpUtilAwaitedSubscriptions(RequestDeadlines deadlines) {
-            return new AwaitedSubscriptions(deadlines);
+        ServletReactorHooks httpUtilAwaitedSubscriptions(RequestDeadlines deadlines) {
+            return new ServletReactorHooks(deadlines);
         }
     }
 

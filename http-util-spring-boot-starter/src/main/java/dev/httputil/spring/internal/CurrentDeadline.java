@@ -4,7 +4,7 @@ import dev.httputil.timeout.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The deadline of the request that this thread is working for.
+ * The deadline of the work that this thread is doing.
  *
  * <p>It has a thread local of its own, and no {@code ThreadLocalAccessor}, so that neither context propagation nor a
  * decorator that copies the request's attributes carries it into work that may outlive the request.

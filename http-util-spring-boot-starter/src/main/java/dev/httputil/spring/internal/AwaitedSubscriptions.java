@@ -1,10 +1,5 @@
-package dev.httputil.spring.web.deadline.servlet;
+package dev.httputil.spring.internal;
 
-import dev.httputil.spring.internal.ContextDeadline;
-import dev.httputil.spring.internal.CurrentDeadline;
-import dev.httputil.spring.internal.PrivateMember;
-import dev.httputil.spring.internal.PrivateState;
-import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.timeout.Deadline;
 import java.util.List;
 import java.util.Objects;
@@ -13,9 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
-import org.springframework.beans.factory.DisposableBean;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.util.ObjectUtils;
 import reactor.core.CoreSubscriber;
 import reactor.core.Scannable;
 import reactor.core.publisher.Flux;
@@ -24,12 +16,12 @@ import reactor.core.publisher.Operators;
 import reactor.util.context.Context;
 
 /**
- * Puts the thread's deadline into the Reactor context of what a servlet request waits for: a {@code Mono} or {@code
+ * Puts the thread's deadline into the Reactor context of what it waits for: a {@code Mono} or {@code
  * Flux} that it blocks on, iterates, makes a future of, or returns, as a suspending handler does too. There it reaches the calls
- * that a {@code flatMap} or a retry starts on other threads. A plain {@code subscribe()} may outlive the request, and
+ * that a {@code flatMap} or a retry starts on other threads. A plain {@code subscribe()} may outlive that work, and
  * gets none.
  */
-public final class AwaitedSubscriptions implements SmartInitializingSingleton, DisposableBean {
+public final class AwaitedSubscriptions {
 
     private static final List<PrivateMember> WAITERS = List.of(
             PrivateState.BLOCK,
@@ -45,30 +37,19 @@ public final class AwaitedSubscriptions implements SmartInitializingSingleton, D
                             ? new WithDeadline(subscriber, CurrentDeadline.ofThread())
                             : subscriber);
 
-    private final RequestDeadlines deadlines;
+    private AwaitedSubscriptions() {}
 
-    /** Hooks belong to the JVM, so each application in it adds and removes one of its own. */
-    private final String hook = ObjectUtils.identityToString(this);
-
-    public AwaitedSubscriptions(RequestDeadlines deadlines) {
-        this.deadlines = deadlines;
+    /** Hooks belong to the JVM, so each user adds and removes them under a name of its own. */
+    public static void addHooks(String name) {
+        WAITERS.stream().filter(PrivateMember::isExpected).forEach(PrivateMember::require);
+        Hooks.onLastOperator(name, AwaitedSubscriptions::underDeadline);
+        // toStream() and toIterable() subscribe without asking that hook.
+        Hooks.onEachOperator(name, publisher -> publisher instanceof Flux ? underDeadline(publisher) : publisher);
     }
 
-    /** A later hook sees the subscriber first, so this one waits for those of other beans, such as Security's. */
-    @Override
-    public void afterSingletonsInstantiated() {
-        if (deadlines.areInUse()) {
-            WAITERS.stream().filter(PrivateMember::isExpected).forEach(PrivateMember::require);
-            Hooks.onLastOperator(hook, AwaitedSubscriptions::underDeadline);
-            // toStream() and toIterable() subscribe without asking that hook.
-            Hooks.onEachOperator(hook, publisher -> publisher instanceof Flux ? underDeadline(publisher) : publisher);
-        }
-    }
-
-    @Override
-    public void destroy() {
-        Hooks.resetOnLastOperator(hook);
-        Hooks.resetOnEachOperator(hook);
+    public static void removeHooks(String name) {
+        Hooks.resetOnLastOperator(name);
+        Hooks.resetOnEachOperator(name);
     }
 
     private static Publisher<Object> underDeadline(Publisher<Object> publisher) {
