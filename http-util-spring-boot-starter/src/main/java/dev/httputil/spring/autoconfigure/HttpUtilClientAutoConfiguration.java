@@ -3,6 +3,7 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.spring.client.adoption.AdoptingPostProcessor;
 import dev.httputil.spring.client.adoption.GroupAdoption;
 import dev.httputil.spring.client.boot.GroupLimits;
+import dev.httputil.spring.client.feign.EnforcingCapability;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -91,6 +92,17 @@ public final class HttpUtilClientAutoConfiguration {
         @Conditional(ClientScope.class)
         WebClientHttpServiceGroupConfigurer httpUtilWebClientGroupAdoption(ClientBuilderPostProcessor builders) {
             return new GroupAdoption.Reactive(builders.enforcement());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "feign.Capability")
+    @Conditional(ClientScope.class)
+    static class FeignConfiguration {
+
+        @Bean
+        EnforcingCapability httpUtilFeignCapability(ClientBuilderPostProcessor builders, Environment environment) {
+            return new EnforcingCapability(builders.enforcement().context(), environment::resolveRequiredPlaceholders);
         }
     }
 

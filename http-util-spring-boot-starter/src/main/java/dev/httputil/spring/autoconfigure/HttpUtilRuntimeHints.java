@@ -13,7 +13,12 @@ import org.springframework.util.ClassUtils;
 /** Declares the resource, proxies and reflection that a native image would not find by itself. */
 final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     private static final String BOOT_CLIENT = "org.springframework.boot.http.client.";
-    private static final String JETTYS_POOL = "org.eclipse.jetty.io.ByteBufferPool";
+    private static final List<String> OTHER_PROXIES = List.of(
+            "org.eclipse.jetty.io.ByteBufferPool",
+            "org.springframework.web.client.RestClient$Builder",
+            "org.springframework.web.reactive.function.client.WebClient$Builder",
+            "org.springframework.boot.restclient.RestTemplateCustomizer",
+            "org.springframework.boot.web.client.RestTemplateCustomizer");
     private static final List<String> BUILDERS =
             List.of("ClientHttpRequestFactoryBuilder", "reactive.ClientHttpConnectorBuilder");
     private static final List<String> SETTINGS =
@@ -23,18 +28,15 @@ final class HttpUtilRuntimeHints implements RuntimeHintsRegistrar {
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         hints.resources().registerPattern("dev/httputil/cookie/effective_tld_names.dat");
         PrivateState.all().forEach(member -> member.registerHints(hints.reflection()));
-        for (String builder : BUILDERS) {
-            if (ClassUtils.isPresent(BOOT_CLIENT + builder, classLoader)) {
-                hints.proxies().registerJdkProxy(ClassUtils.resolveClassName(BOOT_CLIENT + builder, classLoader));
-            }
-        }
-        if (ClassUtils.isPresent(JETTYS_POOL, classLoader)) {
-            hints.proxies().registerJdkProxy(TypeReference.of(JETTYS_POOL));
-            hints.reflection().registerType(TypeReference.of(JETTYS_POOL), MemberCategory.INVOKE_PUBLIC_METHODS);
-        }
-        Stream.concat(BUILDERS.stream(), SETTINGS.stream())
-                .forEach(type -> hints.reflection()
-                        .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
+        Stream.concat(BUILDERS.stream().map(builder -> BOOT_CLIENT + builder), OTHER_PROXIES.stream())
+                .filter(type -> ClassUtils.isPresent(type, classLoader))
+                .forEach(type -> {
+                    hints.proxies().registerJdkProxy(TypeReference.of(type));
+                    hints.reflection().registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_METHODS);
+                });
+
+        SETTINGS.forEach(type -> hints.reflection()
+                .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));
         Stream.of("HttpComponentsClientHttpRequestFactoryBuilder", "reactive.HttpComponentsClientHttpConnectorBuilder")
                 .forEach(type -> hints.reflection()
                         .registerTypeIfPresent(classLoader, BOOT_CLIENT + type, MemberCategory.INVOKE_PUBLIC_METHODS));

@@ -100,6 +100,11 @@ public final class PrivateMember {
         }
     }
 
+    /** Tells whether it is looked for in exactly this class, without loading its library. */
+    public boolean isDeclaredFor(Class<?> type) {
+        return type.getName().equals(owner);
+    }
+
     public boolean isInstance(@Nullable Object object) {
         return found.obtain().orElse(null) instanceof Class<?> type && type.isInstance(object);
     }

@@ -31,7 +31,7 @@ public final class PrivateState {
 
     private static final String REACTOR = "reactor.core.publisher.";
     private static final String RETURNED = "org.springframework.web.servlet.mvc.method.annotation.ReactiveTypeHandler$";
-    private static final String AWAITED = "an MVC request's deadline reaches the Mono or Flux that it waits for";
+    private static final String AWAITED = "a thread's deadline reaches the Mono or Flux that it waits for";
 
     public static final PrivateMember BLOCK = matched(REACTOR + "BlockingSingleSubscriber", AWAITED);
     public static final PrivateMember BLOCK_OPTIONAL = matched(REACTOR + "BlockingOptionalMonoSubscriber", AWAITED);
@@ -154,6 +154,24 @@ public final class PrivateState {
     public static final PrivateMember APACHE_CONNECTOR_CLIENT = read(APACHE_CONNECTOR, "client", ABORTED);
     public static final PrivateMember APACHE_CONNECTOR_CONTEXTS = read(APACHE_CONNECTOR, "contextProvider", ABORTED);
     public static final PrivateMember APACHE_CONNECTOR_BUFFERS = read(APACHE_CONNECTOR, "dataBufferFactory", ABORTED);
+
+    private static final String FEIGN = "OpenFeign's clients obey the limits";
+    private static final String FEIGN_DEFAULT = "feign.Client$Default";
+    private static final String FEIGN_BALANCERS = "org.springframework.cloud.openfeign.loadbalancer.";
+    private static final String BALANCER = FEIGN_BALANCERS + "FeignBlockingLoadBalancerClient";
+    private static final String RETRYING = FEIGN_BALANCERS + "RetryableFeignBlockingLoadBalancerClient";
+
+    public static final PrivateMember FEIGN_SOCKETS = read(FEIGN_DEFAULT, "sslContextFactory", FEIGN);
+    public static final PrivateMember FEIGN_VERIFIER = read(FEIGN_DEFAULT, "hostnameVerifier", FEIGN);
+    public static final PrivateMember FEIGN_STREAMS = read(FEIGN_DEFAULT, "disableRequestBuffering", FEIGN);
+    public static final PrivateMember FEIGN_APACHE_CLIENT = read("feign.hc5.ApacheHttp5Client", "client", FEIGN);
+    public static final PrivateMember BALANCER_CLIENT = read(BALANCER, "loadBalancerClient", FEIGN);
+    public static final PrivateMember BALANCER_FACTORY = read(BALANCER, "loadBalancerClientFactory", FEIGN);
+    public static final PrivateMember BALANCER_TRANSFORMERS = read(BALANCER, "transformers", FEIGN);
+    public static final PrivateMember RETRYING_CLIENT = read(RETRYING, "loadBalancerClient", FEIGN);
+    public static final PrivateMember RETRYING_POLICIES = read(RETRYING, "loadBalancedRetryFactory", FEIGN);
+    public static final PrivateMember RETRYING_FACTORY = read(RETRYING, "loadBalancerClientFactory", FEIGN);
+    public static final PrivateMember RETRYING_TRANSFORMERS = read(RETRYING, "transformers", FEIGN);
 
     private PrivateState() {}
 

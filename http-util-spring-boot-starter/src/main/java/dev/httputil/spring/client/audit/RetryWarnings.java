@@ -25,6 +25,7 @@ final class RetryWarnings {
             new Layer("RetryableFeignBlockingLoadBalancerClient", "Spring Cloud LoadBalancer", BALANCER_OFF),
             new Layer("RetryAnnotationBeanPostProcessor", "Spring's @Retryable", "remove it around calls"),
             new Layer("RetryConfiguration", "Spring Retry's @Retryable", "remove it around calls"),
+            new Layer("Retryer", "Feign's Retryer", "remove its bean"),
             new Layer("RetryTemplate", "a RetryTemplate", "remove it around calls"));
 
     private final ApplicationContext context;

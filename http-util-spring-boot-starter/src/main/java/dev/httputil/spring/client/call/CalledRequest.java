@@ -24,6 +24,13 @@ public final class CalledRequest {
         attributes.put(ATTRIBUTE, new CalledRequest(uri));
     }
 
+    /** For a client that may have tried the request before, where we cannot see it. */
+    public static void noteAsSent(Map<String, Object> attributes, URI uri) {
+        CalledRequest called = new CalledRequest(uri);
+        called.markSent();
+        attributes.put(ATTRIBUTE, called);
+    }
+
     public static @Nullable CalledRequest in(Map<String, Object> attributes) {
         return (CalledRequest) attributes.get(ATTRIBUTE);
     }

@@ -45,7 +45,7 @@ public final class GrippedClient extends CloseableHttpClient implements Configur
         this.delegate = delegate;
     }
 
-    public static HttpClient around(HttpClient client) {
+    static HttpClient around(HttpClient client) {
         return client instanceof GrippedClient ? client : new GrippedClient(client);
     }
 

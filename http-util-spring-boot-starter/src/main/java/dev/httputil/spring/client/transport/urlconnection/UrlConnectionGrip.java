@@ -154,7 +154,9 @@ public final class UrlConnectionGrip implements Grip {
                     || failure instanceof UnknownHostException
                     || (timedOut && "connect timed out".equalsIgnoreCase(failure.getMessage()));
             // Only a request that is streamed is neither redirected nor sent again behind our back.
-            if (current != null && !(connecting && current.getDoOutput() && request.body() != null)) {
+            boolean isStreamed =
+                    current != null && current.getDoOutput() && (request.body() != null || attempt.mustBeSentOnce());
+            if (current != null && !(connecting && isStreamed)) {
                 attempt.assumeSent();
             }
             if (connecting) {
