@@ -39,6 +39,41 @@ class RaceTest {
         return race.get();
     }
 
+    static Race race(HandBuilt client, TokenServer server, Protocol protocol, int losers, Duration atMost) {
+        AtomicReference<Race> race = new AtomicReference<>();
+        client.with(
+                        new HandBuilt.Own(protocol == Protocol.HTTP_2, null, false),
+                        "timeout.total=30s",
+                        "retry.attempts=" + ATTEMPTS)
+                .run(client.calls(caller -> {
+                    // A Feign call has no attributes to take a limit from.
+                    race.set(new Race(
+                            caller,
+                            server.uri(protocol),
+                            client.isFeign()
+                                    ? EnumSet.of(Race.Ending.DEADLINE, Race.Ending.INTERRUPT)
+                                    : EnumSet.allOf(Race.Ending.class)));
+                    race.get().run(losers, atMost);
+                }));
+        return race.get();
+    }
+
+    /** An unknown connector can only be cancelled, and on stock Boot too that makes Reactor Netty fail other calls. */
+    static Stream<HandBuilt> everyHandBuiltClient() {
+        return Arrays.stream(HandBuilt.values()).filter(client -> client != HandBuilt.WEB_CLIENT_UNKNOWN);
+    }
+
+    static Stream<Arguments> everyHandBuiltClientAndProtocol() {
+        return everyHandBuiltClient()
+                .flatMap(client -> Arrays.stream(Protocol.values()).map(protocol -> Arguments.of(client, protocol)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyHandBuiltClient")
+    void norDoThoseOfAClientThatWasBuiltByHand(HandBuilt client) {
+        race(client, SERVER, Protocol.HTTP_2, 60, Duration.ofMinutes(1));
+    }
+
     @ParameterizedTest
     @MethodSource("everyClientAndProtocol")
     void callsThatLoseByAHairHarmNothing(Client client, Protocol protocol) {

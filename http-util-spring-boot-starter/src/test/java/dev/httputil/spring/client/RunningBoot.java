@@ -2,6 +2,7 @@ package dev.httputil.spring.client;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.lang.reflect.Method;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
@@ -20,12 +21,14 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.client.RestTemplate;
 
 /** Hides what differs between the supported versions of Boot, so that the same tests compile and run on each. */
 final class RunningBoot {
@@ -81,6 +84,16 @@ final class RunningBoot {
         Object settings = ReflectionTestUtils.invokeMethod(defaults, "withReadTimeout", timeout);
         return (ClientHttpConnector) ReflectionUtils.invokeMethod(
                 ClassUtils.getMethod(ClientHttpConnectorBuilder.class, "build", type), builder, settings);
+    }
+
+    /** Boot's builder has another package in Boot 4. */
+    @SuppressWarnings("removal")
+    static RestTemplate templateOn(ApplicationContext context, Class<?> factory) {
+        Object builder = context.getBean("restTemplateBuilder");
+        Method choice = ClassUtils.getMethod(builder.getClass(), "requestFactory", Class.class);
+        Object chosen = ReflectionUtils.invokeMethod(choice, builder, factory);
+        return (RestTemplate) ReflectionUtils.invokeMethod(
+                ClassUtils.getMethod(builder.getClass(), "build", new Class<?>[0]), chosen);
     }
 
     /** The resolver's method has another parameter since Jetty 12.1. The promise is the last in both. */

@@ -36,4 +36,13 @@ class SoakTest {
         assumeTrue(WANTED.matcher(name).matches());
         System.out.println("Soak " + name + ": " + RaceTest.race(client, nginx, protocol, LOSERS, EACH_AT_MOST));
     }
+
+    @ParameterizedTest
+    @MethodSource("dev.httputil.spring.client.RaceTest#everyHandBuiltClientAndProtocol")
+    void norDoThoseOfAClientThatWasBuiltByHand(HandBuilt client, Protocol protocol) {
+        String name = "HAND_BUILT_" + client + " " + protocol;
+        assumeTrue(WANTED.matcher(name).matches());
+
+        System.out.println("Soak " + name + ": " + RaceTest.race(client, nginx, protocol, LOSERS, EACH_AT_MOST));
+    }
 }

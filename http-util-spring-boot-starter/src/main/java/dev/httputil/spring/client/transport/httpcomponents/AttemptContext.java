@@ -5,6 +5,8 @@ import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -34,7 +36,8 @@ final class AttemptContext extends HttpClientContext {
         super(own);
         this.attempt = attempt;
         this.configurer = configurer;
-        setRequestConfig(own.getRequestConfig());
+        Optional.ofNullable(own.getRequestConfig())
+                .ifPresent(this::setRequestConfig); // or else the client sets its own
         setCookieStore(attempt.hopHeaders().hasJar() ? new BasicCookieStore() : own.getCookieStore());
         setCredentialsProvider(own.getCredentialsProvider());
         setAuthCache(own.getAuthCache());
@@ -48,19 +51,13 @@ final class AttemptContext extends HttpClientContext {
     @Override
     @SuppressWarnings("deprecation") // its replacement is for a whole route, and this must be for one call
     public void setRequestConfig(@Nullable RequestConfig own) {
-        RequestConfig config = own;
-        if (config != null) {
-            var limit = attempt.limits()
-                    .socketConnectTimeout()
-                    .map(ExecSteps::timeout)
-                    .orElse(null);
-            if (limit != null
-                    && (config.getConnectTimeout() == null || limit.compareTo(config.getConnectTimeout()) < 0)) {
-                config = RequestConfig.copy(config).setConnectTimeout(limit).build();
-            }
-            config = configurer.apply(config);
+        RequestConfig config = Objects.requireNonNullElse(own, RequestConfig.DEFAULT);
+        var limit =
+                attempt.limits().socketConnectTimeout().map(ExecSteps::timeout).orElse(null);
+        if (limit != null && (config.getConnectTimeout() == null || limit.compareTo(config.getConnectTimeout()) < 0)) {
+            config = RequestConfig.copy(config).setConnectTimeout(limit).build();
         }
-        super.setRequestConfig(config);
+        super.setRequestConfig(configurer.apply(config));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.httputil.spring.internal.PrivateState;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.hc.client5.http.ConnectTimeoutException;
@@ -29,8 +30,8 @@ import org.springframework.http.client.reactive.HttpComponentsClientHttpConnecto
 import reactor.core.publisher.Mono;
 
 /**
- * A connector that the application has built. Nothing reaches its connections from outside, so the caller is freed by
- * our guards, and the socket is given a timeout that closes it soon after.
+ * A connector that the application has built. Cancelling an exchange closes its connection only if that is new.
+ * One from the pool is out of reach, so its socket gets a timeout that closes it soon after the call's end.
  */
 public final class ForeignAsyncTransport implements ReactiveTransport {
     private static final Duration SLACK = Duration.ofMillis(200);
@@ -82,8 +83,9 @@ public final class ForeignAsyncTransport implements ReactiveTransport {
             Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         AttemptContext context =
                 new AttemptContext(contexts.apply(method, uri), attempt, config -> endingInTime(config, attempt));
-        HttpComponentsClientHttpConnector connector =
-                new HttpComponentsClientHttpConnector(client, (any, same) -> context);
+        HttpComponentsClientHttpConnector connector = new HttpComponentsClientHttpConnector(
+                new CancellableClient(client, exchange -> attempt.onAbort(() -> cancel(exchange, context))),
+                (any, same) -> context);
         bufferFactory.ifPresent(connector::setBufferFactory);
         Mono<ClientHttpResponse> exchange = connector
                 .connect(
@@ -106,6 +108,13 @@ public final class ForeignAsyncTransport implements ReactiveTransport {
                 return failure instanceof ConnectTimeoutException;
             }
         });
+    }
+
+    /** The client loses track of a socket that is cancelled while it connects. */
+    private static void cancel(Future<?> exchange, AttemptContext context) {
+        if (context.hasBegun()) {
+            exchange.cancel(true);
+        }
     }
 
     private RequestConfig endingInTime(RequestConfig config, Attempt attempt) {
