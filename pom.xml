@@ -319,10 +319,12 @@
                   <exclude>dev.httputil.spring.internal</exclude>
                   <exclude>dev.httputil.spring.json</exclude>
                   <exclude>dev.httputil.spring.web</exclude>
+                  <exclude>dev.httputil.spring.client.adoption</exclude>
                   <exclude>dev.httputil.spring.client.audit</exclude>
                   <exclude>dev.httputil.spring.client.blocking</exclude>
                   <exclude>dev.httputil.spring.client.boot</exclude>
                   <exclude>dev.httputil.spring.client.call</exclude>
+                  <exclude>dev.httputil.spring.client.feign</exclude>
                   <exclude>dev.httputil.spring.client.httpcomponents</exclude>
                   <exclude>dev.httputil.spring.client.interfaces</exclude>
                   <exclude>dev.httputil.spring.client.jdk</exclude>

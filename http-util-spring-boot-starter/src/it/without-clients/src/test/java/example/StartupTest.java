@@ -1,9 +1,14 @@
 package example;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.httputil.auth.BearerAuth;
 import dev.httputil.error.NotFoundException;
+import dev.httputil.timeout.CallTimeoutException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -14,8 +19,10 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.client.RestClient;
 
 @ExtendWith(OutputCaptureExtension.class)
 class StartupTest {
@@ -24,6 +31,11 @@ class StartupTest {
     @EnableAutoConfiguration
     @RestController
     static class Application {
+        @Bean
+        RestClient byHand() {
+            return RestClient.create();
+        }
+
         @GetMapping("/note")
         String note(BearerAuth auth) {
             throw new NotFoundException("No note for " + auth.token());
@@ -36,7 +48,8 @@ class StartupTest {
                 Application.class, "--server.address=127.0.0.1", "--server.port=0", "--http-util.timeout.total=1s")) {
             assertThat(log.getAll().lines())
                     .filteredOn(line -> line.contains(" WARN ") && line.contains("http-util"))
-                    .singleElement()
+                    .hasSize(BOOT.startsWith("3.") ? 1 : 2)
+                    .first()
                     .asString()
                     .contains(
                             BOOT.startsWith("3.")
@@ -51,6 +64,25 @@ class StartupTest {
 
             assertThat(reply.statusCode()).isEqualTo(404);
             assertThat(reply.body()).contains("\"detail\":\"No note for kit\"");
+        }
+    }
+
+    @Test
+    void withScopeAllBoot4NeedsNoClientStarter() throws Exception {
+        assumeTrue(BOOT.startsWith("4."));
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+                var application = SpringApplication.run(
+                        Application.class,
+                        "--spring.main.web-application-type=none",
+                        "--http-util.timeout.total=100ms",
+                        "--http-util.client.scope=all")) {
+            RestClient client = application.getBean(RestClient.class);
+
+            assertThatThrownBy(() -> client.get()
+                            .uri("http://127.0.0.1:" + silent.getLocalPort())
+                            .retrieve()
+                            .toBodilessEntity())
+                    .hasCauseInstanceOf(CallTimeoutException.class);
         }
     }
 }
