@@ -2,7 +2,6 @@ package dev.httputil.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.spring.internal.ContextDeadline;
 import dev.httputil.timeout.Deadline;
@@ -81,7 +80,7 @@ class DeadlinesTest {
     void aServiceStaysOneAndGivesBackTheTasksItWasGiven() {
         ExecutorService wrapped = (ExecutorService) Deadlines.executor((Executor) worker);
         Runnable waiting = () -> {};
-        wrapped.execute(() -> catchThrowable(new CountDownLatch(1)::await));
+        wrapped.execute(() -> assertThatThrownBy(new CountDownLatch(1)::await));
         wrapped.execute(waiting);
 
         assertThat(wrapped.shutdownNow()).containsExactly(waiting);

@@ -65,8 +65,10 @@ class FeignTest {
                     .isEqualTo("Bearer <redacted>");
         }
         assertThat(Applications.warnings(log))
-                .containsExactly("http-util's limits do not apply to OpenFeign's clients."
-                        + " Set spring.cloud.openfeign.client.config.default.read-timeout as well.");
+                .containsExactly(
+                        "http-util's limits do not apply to OpenFeign's clients."
+                                + " Set http-util.client.scope=all."
+                                + " Or set spring.cloud.openfeign.client.config.default.read-timeout as well, in whole milliseconds.");
     }
 
     private static Services echoing(String... headers) throws IOException {

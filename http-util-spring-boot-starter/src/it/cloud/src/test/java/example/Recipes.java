@@ -16,7 +16,7 @@ final class Recipes {
     private static final String ON_ANY_BOOT = """
             context.annotation cloud.client.loadbalancer http.client.reactive http.converter web.client
             web.reactive.function.client boot.http.client security.oauth2.client.endpoint security.oauth2.client.http
-            security.oauth2.core.http.converter
+            security.oauth2.core.http.converter security.oauth2.client.userinfo security.oauth2.client.oidc.userinfo
             """;
     private static final String ON_BOOT_3 = """
             boot.web.client boot.autoconfigure.web.client boot.autoconfigure.security.oauth2.resource.servlet
@@ -39,6 +39,11 @@ final class Recipes {
 
     static Class<?> named(String name) {
         return ClassUtils.resolveClassName("recipes." + name, Recipes.class.getClassLoader());
+    }
+
+    /** Returns the page's code without white space. */
+    static String code() throws IOException {
+        return Files.readString(Path.of("target/Page.java")).replaceAll("\\s", "");
     }
 
     private static void compile(String page) throws IOException {

@@ -14,6 +14,7 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,6 +31,13 @@ import org.springframework.security.oauth2.client.OAuth2AuthorizeRequest;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClient;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClientManager;
 import org.springframework.security.oauth2.client.ReactiveOAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.client.userinfo.DefaultOAuth2UserService;
+import org.springframework.security.oauth2.client.userinfo.DefaultReactiveOAuth2UserService;
+import org.springframework.security.oauth2.client.userinfo.OAuth2UserRequest;
+import org.springframework.security.oauth2.core.AuthorizationGrantType;
+import org.springframework.security.oauth2.core.OAuth2AccessToken;
+import org.springframework.security.oauth2.core.user.OAuth2User;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.ReactiveJwtDecoder;
@@ -43,6 +51,11 @@ class SecurityTest {
     enum Stack {
         SERVLET("SecurityClients") {
             @Override
+            OAuth2User loadUser(ApplicationContext application, OAuth2UserRequest request) {
+                return application.getBean(DefaultOAuth2UserService.class).loadUser(request);
+            }
+
+            @Override
             Jwt decode(ApplicationContext application, String token) {
                 return application.getBean(JwtDecoder.class).decode(token);
             }
@@ -55,6 +68,14 @@ class SecurityTest {
             }
         },
         REACTIVE("ReactiveSecurityClients") {
+            @Override
+            OAuth2User loadUser(ApplicationContext application, OAuth2UserRequest request) {
+                return application
+                        .getBean(DefaultReactiveOAuth2UserService.class)
+                        .loadUser(request)
+                        .block();
+            }
+
             @Override
             Jwt decode(ApplicationContext application, String token) {
                 return application
@@ -80,6 +101,8 @@ class SecurityTest {
             this.recipe = recipe;
         }
 
+        abstract OAuth2User loadUser(ApplicationContext application, OAuth2UserRequest request);
+
         abstract Jwt decode(ApplicationContext application, String token);
 
         abstract OAuth2AuthorizedClient authorize(
@@ -91,6 +114,7 @@ class SecurityTest {
     void withTheRecipeKeysAndTokensArriveAndNothingIsWarnedOf(Stack stack, CapturedOutput log) throws Exception {
         RSAKey key = new RSAKeyGenerator(2048).generate();
         try (Services issuer = new Services()
+                        .answer("/me", "application/json", call -> "{\"sub\":\"kit\"}")
                         .answer("/keys", "application/json", call -> new JWKSet(key).toString())
                         .answer(
                                 "/token",
@@ -100,6 +124,8 @@ class SecurityTest {
             assertThat(stack.decode(application, signed(key)).getSubject()).isEqualTo("kit");
             assertThat(stack.authorize(application, request()).getAccessToken().getTokenValue())
                     .isEqualTo("t0k");
+            assertThat(stack.loadUser(application, userRequest(issuer)).getName())
+                    .isEqualTo("kit");
         }
         assertThat(Applications.warnings(log)).isEmpty();
     }
@@ -112,6 +138,8 @@ class SecurityTest {
                 var application = start(stack, issuer, "issuer-uri", LIMIT.toString(), Recipes.named(stack.recipe))) {
             assertThat(limitThatEnds(() -> stack.decode(application, token))).isEqualTo(LIMIT);
             assertThat(limitThatEnds(() -> stack.authorize(application, request())))
+                    .isEqualTo(LIMIT);
+            assertThat(limitThatEnds(() -> stack.loadUser(application, userRequest(issuer))))
                     .isEqualTo(LIMIT);
         }
         assertThat(Applications.warnings(log)).isEmpty();
@@ -130,6 +158,50 @@ class SecurityTest {
                         line -> assertThat(line).contains("default token clients"),
                         line -> assertThat(line).contains("default token clients"),
                         line -> assertThat(line).contains("wtDecoder", "restOperations("));
+    }
+
+    /** The tests above follow the recipe, so the code in each warning must be the recipe's. */
+    @ParameterizedTest
+    @EnumSource
+    void aLoginIsToldToDoWhatTheRecipeDoes(Stack stack, CapturedOutput log) throws Exception {
+        try (Services issuer = new Services()) {
+            String client = "spring.security.oauth2.client.";
+            Applications.start(
+                            WebApplicationType.valueOf(stack.name()),
+                            List.of(),
+                            "http-util.timeout.total=0",
+                            "http-util.hosts[other.example].timeout.total=1s",
+                            "spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuer.url(),
+                            client + "registration.github.client-id=orders",
+                            client + "registration.github.client-secret=secret")
+                    .close();
+        }
+
+        List<String> warnings = Applications.warnings(log);
+        assertThat(warnings)
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("issuer's keys", "Security's own timeout is then gone"),
+                        line -> assertThat(line).contains("token clients"),
+                        line -> assertThat(line).contains("user info"));
+        List<String> code = Pattern.compile("\\w+\\(.*?\\)(?=, where)")
+                .matcher(String.join("\n", warnings))
+                .results()
+                .map(found -> found.group().replace(" ", ""))
+                .toList();
+        assertThat(Recipes.code()).contains(code);
+        assertThat(code).hasSize(4);
+    }
+
+    private static OAuth2UserRequest userRequest(Services issuer) {
+        ClientRegistration registration = ClientRegistration.withRegistrationId("login")
+                .clientId("orders")
+                .authorizationGrantType(AuthorizationGrantType.CLIENT_CREDENTIALS)
+                .tokenUri(issuer.url() + "/token")
+                .userInfoUri(issuer.url() + "/me")
+                .userNameAttributeName("sub")
+                .build();
+        return new OAuth2UserRequest(
+                registration, new OAuth2AccessToken(OAuth2AccessToken.TokenType.BEARER, "t0k", null, null));
     }
 
     private static ConfigurableApplicationContext start(

@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** The other services, all on one port of loopback. A path without an answer gets none. */
@@ -25,10 +26,14 @@ final class Services implements AutoCloseable {
     }
 
     Services answer(String path, String type, Function<HttpExchange, String> body) {
+        return answer(path, type, () -> 200, body);
+    }
+
+    Services answer(String path, String type, IntSupplier status, Function<HttpExchange, String> body) {
         server.createContext(path, exchange -> {
             byte[] bytes = body.apply(exchange).getBytes(UTF_8);
             exchange.getResponseHeaders().set("Content-Type", type);
-            exchange.sendResponseHeaders(200, bytes.length);
+            exchange.sendResponseHeaders(status.getAsInt(), bytes.length);
             exchange.getResponseBody().write(bytes);
             exchange.close();
         });

@@ -1,8 +1,10 @@
 package example;
 
+import static example.Services.limitThatEnds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,9 +20,9 @@ import org.springframework.web.client.RestTemplate;
 import org.springframework.web.reactive.function.client.WebClient;
 
 @ExtendWith(OutputCaptureExtension.class)
+@SuppressWarnings("removal")
 class WarningsTest {
 
-    @SuppressWarnings("removal")
     static class AsInSpringCloudsManual {
         @Bean
         @LoadBalanced
@@ -54,6 +56,69 @@ class WarningsTest {
     }
 
     @Test
+    void withScopeAllTheyObeyAsTheyAre(CapturedOutput log) throws IOException {
+        try (Services services = new Services();
+                var application = Applications.start(
+                        WebApplicationType.NONE,
+                        List.of(AsInSpringCloudsManual.class),
+                        services.as("orders"),
+                        "http-util.client.scope=all",
+                        "http-util.hosts[orders].timeout.total=300ms")) {
+            RestClient blocking =
+                    application.getBean("blocking", RestClient.Builder.class).build();
+            RestClient template = RestClient.create(application.getBean(RestTemplate.class));
+            WebClient reactive =
+                    application.getBean("reactive", WebClient.Builder.class).build();
+
+            assertThat(List.of(
+                            limitThatEnds(() -> blocking.get()
+                                    .uri("http://orders/")
+                                    .retrieve()
+                                    .toBodilessEntity()),
+                            limitThatEnds(() -> template.get()
+                                    .uri("http://orders/")
+                                    .retrieve()
+                                    .toBodilessEntity()),
+                            limitThatEnds(() -> reactive.get()
+                                    .uri("http://orders/")
+                                    .retrieve()
+                                    .toBodilessEntity()
+                                    .block())))
+                    .containsOnly(Duration.ofMillis(300));
+        }
+
+        assertThat(Applications.warnings(log)).isEmpty();
+    }
+
+    @Test
+    void gatewaysOldPropertyCountsOnlyWhereItStillWorks(CapturedOutput log) {
+        startReactive(Stream.of(
+                "spring.cloud.gateway.server.webflux.enabled=true",
+                "spring.cloud.gateway.httpclient.response-timeout=5s"));
+
+        assertThat(Applications.warnings(log)).hasSize(Applications.ON_BOOT_3 ? 0 : 1);
+    }
+
+    @Test
+    void configServersClientIsNamedUntilItHasATimeout(CapturedOutput log) throws IOException {
+        try (Services services = new Services()
+                .answer(
+                        "/application",
+                        "application/json",
+                        call -> "{\"name\":\"application\",\"profiles\":[],\"propertySources\":[]}")) {
+            String imported = "spring.config.import=configserver:" + services.url();
+            startReactive(Stream.of(imported));
+            startReactive(Stream.of(imported, "spring.cloud.config.request-read-timeout=5000"));
+        }
+
+        assertThat(Applications.warnings(log))
+                .containsExactly("http-util's limits do not apply to Config Server's client."
+                        + " Set spring.cloud.config.request-read-timeout as well, in whole milliseconds.");
+        assertThat(log)
+                .contains("Config Server's client. The library's own timeout ends a silence, and not a slow answer.");
+    }
+
+    @Test
     void librariesAreNamedUntilThePropertiesInTheWarningsAreSet(CapturedOutput log) throws IOException {
         try (Services services = new Services()) {
             List<String> libraries = List.of(
@@ -80,6 +145,8 @@ class WarningsTest {
             startReactive(Stream.concat(libraries.stream(), fixes));
 
             assertThat(Applications.warnings(log)).isEqualTo(warnings);
+            assertThat(log)
+                    .contains("Gateway. Its response-timeout ends the wait for the headers, and not a slow body.");
         }
     }
 

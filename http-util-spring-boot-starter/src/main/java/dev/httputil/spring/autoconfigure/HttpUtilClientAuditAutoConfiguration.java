@@ -3,6 +3,7 @@ package dev.httputil.spring.autoconfigure;
 import dev.httputil.spring.client.audit.AuditingPostProcessor;
 import dev.httputil.spring.client.audit.ClientAudit;
 import dev.httputil.spring.client.settings.ClientSettings;
+import dev.httputil.spring.web.deadline.RequestDeadlines;
 import dev.httputil.timeout.Timeout;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -16,7 +17,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Warns of whatever would leave a limit unenforced. It needs none of Boot's client support, whose absence it reports. */
-@AutoConfiguration
+@AutoConfiguration(after = HttpUtilClientAutoConfiguration.class)
 @ConditionalOnPart("client")
 @Conditional(HttpUtilClientAuditAutoConfiguration.OnWarnings.class)
 public final class HttpUtilClientAuditAutoConfiguration {
@@ -26,15 +27,16 @@ public final class HttpUtilClientAuditAutoConfiguration {
 
     @Bean
     static AuditingPostProcessor httpUtilAuditingPostProcessor(ApplicationContext context) {
-        return new AuditingPostProcessor(context, () -> audit(context), LOG::warn);
+        return new AuditingPostProcessor(context, () -> audit(context));
     }
 
     private static ClientAudit audit(ApplicationContext context) {
         Environment environment = context.getEnvironment();
         ClientSettings properties = TimeoutProperties.settings(environment);
         Timeout bean = context.getBeanProvider(Timeout.class).getIfUnique(Timeout::unset);
-        boolean hasDeadline = DeadlineProperties.read(environment).statesAny();
-        return new ClientAudit(context, properties.withBean(bean), hasDeadline);
+        boolean hasDeadline = DeadlineProperties.read(environment).statesAny()
+                || context.getBeanProvider(RequestDeadlines.class).stream().anyMatch(RequestDeadlines::areInUse);
+        return new ClientAudit(context, properties.withBean(bean), hasDeadline, ClientScope.isAll(environment), LOG);
     }
 
     static final class OnWarnings implements Condition {

@@ -88,9 +88,11 @@ class ClientWarningsTest {
     }
 
     private List<String> warningsSince(int offset) {
-        return output.getAll()
-                .substring(offset)
-                .lines()
+        return warningsIn(output.getAll().substring(offset));
+    }
+
+    static List<String> warningsIn(String log) {
+        return log.lines()
                 .filter(line -> line.contains("WARN") && line.contains("ClientAuditAutoConfiguration"))
                 .map(line -> line.replaceFirst(".*ClientAuditAutoConfiguration\\s*(--|:) ", ""))
                 .toList();
@@ -166,12 +168,17 @@ class ClientWarningsTest {
     void namesEachClientThatBypassesTheLimitsWithItsFix() {
         assertThat(warningsOf(application.withUserConfiguration(Bypassing.class), TOTAL))
                 .containsExactly(
-                        PREFIX + "bean 'created', bean 'blockingInterface', ClientWarningsTest.Service.client."
-                                + " Build a RestClient from Boot's RestClient.Builder bean, and keep its request factory.",
-                        PREFIX + "bean 'constructed', bean 'ownFactory', bean 'ownFactoryBuilder'. Build a RestTemplate"
-                                + " from Boot's RestTemplateBuilder bean, and keep its request factory.",
-                        PREFIX + "bean 'ownConnector', bean 'reactiveInterface'."
-                                + " Build a WebClient from Boot's WebClient.Builder bean, and keep its connector.");
+                        PREFIX
+                                + "bean 'created'. Set http-util.client.scope=all. Or build a RestClient from Boot's RestClient.Builder bean, and keep its request factory.",
+                        PREFIX
+                                + "bean 'constructed', bean 'ownFactory', bean 'ownFactoryBuilder'. Set http-util.client.scope=all."
+                                + " Or build a RestTemplate from Boot's RestTemplateBuilder bean, and keep its request factory.",
+                        PREFIX
+                                + "bean 'ownConnector'. Set http-util.client.scope=all. Or build a WebClient from Boot's WebClient.Builder bean, and keep its connector.",
+                        PREFIX
+                                + "bean 'reactiveInterface'. Build a WebClient from Boot's WebClient.Builder bean, and keep its connector.",
+                        PREFIX
+                                + "bean 'blockingInterface', ClientWarningsTest.Service.client. Build a RestClient from Boot's RestClient.Builder bean, and keep its request factory.");
     }
 
     static class BuildersAndTransports {

@@ -118,6 +118,7 @@ class FeignClientsTest extends CallFixture {
     }
 
     @Test
+    @SuppressWarnings("UnnecessaryMethodReference") // it hides the class
     void aClientThatWeDoNotKnowEndsOnTimeToo() {
         feign.Client wrapped = new OwnTransports(HandBuilt.Own.PLAIN).feignsDefault()::execute;
 

@@ -25,7 +25,7 @@ import org.springframework.web.reactive.function.client.ClientRequest;
 import org.springframework.web.reactive.function.client.WebClient;
 
 /** Each transport that an application may put into a client bean of its own. An unknown one hides a known one. */
-@SuppressWarnings("removal")
+@SuppressWarnings({"removal", "UnnecessaryMethodReference"})
 enum HandBuilt {
     URL_CONNECTION(OwnTransports::urlConnection),
     JDK(own -> new JdkClientHttpRequestFactory(own.jdk())),

@@ -89,8 +89,11 @@ class HandBuiltTest extends DifferentialFixture {
         CountDownLatch closed = new CountDownLatch(1);
         URI mute = server.on(peer -> {
             requests.incrementAndGet();
-            catchThrowable(peer::fallSilent);
-            closed.countDown();
+            try {
+                peer.fallSilent();
+            } finally {
+                closed.countDown();
+            }
         });
 
         client.with("timeout.total=60s").run(client.calls(caller -> {

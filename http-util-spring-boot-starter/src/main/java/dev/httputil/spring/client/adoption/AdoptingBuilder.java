@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 
 /** Stands in for a builder of RestClient or WebClient, whose transport anyone may replace until it builds. */
-record AdoptingBuilder(Class<?> type, Object builder, UnaryOperator<Object> adoption) implements InvocationHandler {
+public record AdoptingBuilder(Class<?> type, Object builder, UnaryOperator<Object> adoption)
+        implements InvocationHandler {
+    public static boolean is(Object bean) {
+        return Proxy.isProxyClass(bean.getClass()) && Proxy.getInvocationHandler(bean) instanceof AdoptingBuilder;
+    }
+
     static Object around(Class<?> type, Object builder, UnaryOperator<Object> adoption) {
         boolean isSpringsOwn =
                 builder.getClass().getPackage().equals(type.getPackage()) && !Proxy.isProxyClass(builder.getClass());

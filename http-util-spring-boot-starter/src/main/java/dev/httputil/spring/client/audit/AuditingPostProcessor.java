@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
@@ -24,19 +23,19 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 public final class AuditingPostProcessor implements BeanPostProcessor, SmartInitializingSingleton, ClientListener {
     private final ListableBeanFactory beans;
     private final Supplier<ClientAudit> audit;
-    private final Consumer<String> log;
+
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private final Map<String, Object> singletons = new LinkedHashMap<>();
     private final List<Client> ofPrototypes = new ArrayList<>();
     private final Set<Duration> readTimeouts = new HashSet<>();
 
     private @Nullable ClientAudit started;
+    private volatile Census census = new Census(0, 0);
 
     /** @param audit is asked for only once the singletons exist */
-    public AuditingPostProcessor(ListableBeanFactory beans, Supplier<ClientAudit> audit, Consumer<String> log) {
+    public AuditingPostProcessor(ListableBeanFactory beans, Supplier<ClientAudit> audit) {
         this.beans = beans;
         this.audit = audit;
-        this.log = log;
     }
 
     @Override
@@ -57,8 +56,12 @@ public final class AuditingPostProcessor implements BeanPostProcessor, SmartInit
     @Override
     public void afterSingletonsInstantiated() {
         ClientAudit ready = audit.get();
-        ready.ofApplication().forEach(log);
-        start(ready);
+        start(ready, ready.ofApplication());
+    }
+
+    /** True if there are clients, and the limits reach none of them. */
+    public boolean foundThatNoneObeys() {
+        return census.obeying() == 0 && census.bypassing() > 0;
     }
 
     private synchronized void inspect(String name, Object bean, boolean isPrototype) {
@@ -68,15 +71,16 @@ public final class AuditingPostProcessor implements BeanPostProcessor, SmartInit
         } else if (started == null) {
             singletons.put(name, bean);
         } else if (started.looksAtClients()) {
-            started.ofClients(ClientFinder.in(name, bean), Set.of()).forEach(log);
+            started.ofClients(ClientFinder.in(name, bean), Set.of());
         }
     }
 
-    private synchronized void start(ClientAudit ready) {
+    private synchronized void start(ClientAudit ready, Census libraries) {
         if (ready.looksAtClients()) {
             List<Client> clients = new ArrayList<>(ofPrototypes);
             singletons.forEach((name, bean) -> clients.addAll(ClientFinder.in(name, bean)));
-            ready.ofClients(clients, readTimeouts).forEach(log);
+            census = ready.ofClients(clients, readTimeouts).plus(libraries);
+            ready.report(census);
         }
         singletons.clear();
         ofPrototypes.clear();

@@ -1,57 +1,53 @@
 package dev.httputil.spring.client.audit;
 
-import dev.httputil.spring.client.audit.Client.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Words the warnings about clients that do not obey the limits: one for all that have the same fix. */
-final class Bypasses {
-    static final String JWKS_FIX = "Give the decoder's builder restOperations(restTemplateBuilder.build()) or, if it is"
-            + " reactive, webClient(webClientBuilder.build()), with Boot's builder beans.";
-    static final String TOKENS_FIX = "Declare the grant's token response client as a bean, and call its setRestClient"
-            + " or setWebClient with a client from Boot's builder bean.";
+/** Finds the clients that do not obey the limits, and words one warning for all that have the same fix. */
+record Bypasses(List<Client> clients, boolean coversAll) {
 
-    private Bypasses() {}
+    Bypasses {
+        // With scope all, a client gets the limits around its transport, which itself stays as it is.
+        clients = clients.stream()
+                .filter(client -> !(coversAll && client.isTransport()))
+                .toList();
+    }
 
-    static Stream<String> warnings(List<Client> clients) {
-        return clients.stream()
-                .filter(Client::bypassesLimits)
-                .filter(client -> clients.stream().noneMatch(client::runsOn))
+    Census census() {
+        return new Census(
+                clients.stream()
+                        .filter(client -> !client.isTransport() && client.obeys())
+                        .count(),
+                bypassing().count());
+    }
+
+    Stream<String> warnings(Advice advice) {
+        Function<Client, String> fix =
+                client -> scopeWouldMend(client) ? Advice.scopeOr(advice.on(client)) : advice.on(client);
+        return bypassing()
                 .collect(Collectors.groupingBy(
-                        Bypasses::fix, LinkedHashMap::new, Collectors.mapping(Client::place, Collectors.toList())))
+                        fix, LinkedHashMap::new, Collectors.mapping(Client::place, Collectors.toList())))
                 .entrySet()
                 .stream()
-                .map(places -> warning(
+                .map(places -> Advice.warning(
                         places.getValue().stream().distinct().collect(Collectors.joining(", ")), places.getKey()));
     }
 
-    static String warning(String what, String fix) {
-        return "http-util's limits do not apply to " + what + ". " + fix;
+    private Stream<Client> bypassing() {
+        return clients.stream()
+                .filter(Client::bypassesLimits)
+                .filter(client -> clients.stream().noneMatch(client::runsOn));
     }
 
-    private static String fix(Client client) {
-        return switch (client.use()) {
-            case APPLICATION, HTTP_INTERFACE -> fix(client.kind());
-            case JWKS -> JWKS_FIX;
-            case INTROSPECTION -> "Construct the introspector with a client from Boot's builder bean.";
-            case TOKENS -> TOKENS_FIX;
-        };
-    }
-
-    private static String fix(Kind kind) {
-        return switch (kind) {
-            case REST_CLIENT -> "Build a RestClient from Boot's RestClient.Builder bean, and keep its request factory.";
-            case REST_CLIENT_BUILDER ->
-                "Inject Boot's RestClientBuilderConfigurer and use configurer.configure(RestClient.builder()).";
-            case REST_TEMPLATE ->
-                "Build a RestTemplate from Boot's RestTemplateBuilder bean, and keep its request factory.";
-            case WEB_CLIENT -> "Build a WebClient from Boot's WebClient.Builder bean, and keep its connector.";
-            case WEB_CLIENT_BUILDER ->
-                "Inject Boot's ClientHttpConnector and use WebClient.builder().clientConnector(connector).";
-            case REQUEST_FACTORY -> "Build a request factory with Boot's ClientHttpRequestFactoryBuilder bean.";
-            case CONNECTOR -> "Build a connector with Boot's ClientHttpConnectorBuilder bean.";
-        };
+    private boolean scopeWouldMend(Client client) {
+        if (coversAll || !client.isTransport()) {
+            return !coversAll && client.isWithinReach();
+        }
+        List<Client> users =
+                clients.stream().filter(user -> user.runsOn(client)).toList();
+        return !users.isEmpty() && users.stream().allMatch(Client::isWithinReach);
     }
 }

@@ -1,5 +1,7 @@
 package dev.httputil.spring.client.audit;
 
+import dev.httputil.spring.client.adoption.AdoptingBuilder;
+import dev.httputil.spring.client.boot.CalledRequests;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.client.call.TransportChain;
 import dev.httputil.spring.internal.InstanceFields;
@@ -15,13 +17,15 @@ import org.springframework.http.client.reactive.ClientHttpConnector;
  *
  * @param bean the name of the bean that it is or belongs to
  * @param field the class and field that hold it, unless it is known by its bean
+ * @param isBean whether it is that bean itself, and not something that the bean holds or stands in for
  */
 record Client(
         Kind kind,
         Object instance,
         Use use,
         String bean,
-        @Nullable String field) {
+        @Nullable String field,
+        boolean isBean) {
 
     /** What a client is for, which decides how to mend it. */
     enum Use {
@@ -29,7 +33,8 @@ record Client(
         HTTP_INTERFACE,
         JWKS,
         INTROSPECTION,
-        TOKENS
+        TOKENS,
+        USER_INFO
     }
 
     /** Known by name, since an application has only some of these classes. */
@@ -39,6 +44,7 @@ record Client(
         REST_TEMPLATE("web.client.RestTemplate", "requestFactory"),
         WEB_CLIENT("web.reactive.function.client.DefaultWebClient", "exchangeFunction"),
         WEB_CLIENT_BUILDER("web.reactive.function.client.DefaultWebClientBuilder", "connector"),
+        ADOPTING_BUILDER("", ""),
         REQUEST_FACTORY("", ""),
         CONNECTOR("", "");
 
@@ -51,6 +57,9 @@ record Client(
         }
 
         static Optional<Kind> of(Object candidate) {
+            if (AdoptingBuilder.is(candidate)) {
+                return Optional.of(ADOPTING_BUILDER);
+            }
             if (candidate instanceof ClientHttpRequestFactory) {
                 return Optional.of(REQUEST_FACTORY);
             }
@@ -72,6 +81,22 @@ record Client(
 
     String place() {
         return field != null ? field : "bean '" + bean + "'";
+    }
+
+    boolean isTransport() {
+        return kind == Kind.REQUEST_FACTORY || kind == Kind.CONNECTOR;
+    }
+
+    boolean obeys() {
+        return kind == Kind.ADOPTING_BUILDER || enforcing().isPresent();
+    }
+
+    /** True for what {@code scope: all} reaches: a bean, and what a builder bean has built. */
+    boolean isWithinReach() {
+        return isBean
+                || (kind == Kind.WEB_CLIENT
+                        ? CalledRequests.Reactive.areNotedIn(instance)
+                        : CalledRequests.areNotedIn(instance));
     }
 
     /** False where that cannot be told, as for a mock or for a later Spring that has renamed the field. */

@@ -23,33 +23,45 @@ final class ClientFinder {
 
     /** The packages whose objects keep a client somewhere inside. */
     private static final Map<String, Use> HOLDERS = Map.of(
-            SPRING + "web.service.invoker.", Use.HTTP_INTERFACE,
-            SPRING + "security.oauth2.jwt.", Use.JWKS,
-            SPRING + "security.oauth2.server.resource.introspection.", Use.INTROSPECTION,
-            SPRING + "security.oauth2.client.endpoint.", Use.TOKENS);
+            SPRING + "web.service.invoker.",
+            Use.HTTP_INTERFACE,
+            SPRING + "security.oauth2.jwt.",
+            Use.JWKS,
+            SPRING + "security.oauth2.server.resource.introspection.",
+            Use.INTROSPECTION,
+            SPRING + "security.oauth2.client.endpoint.",
+            Use.TOKENS,
+            SPRING + "security.oauth2.client.userinfo.",
+            Use.USER_INFO,
+            SPRING + "security.oauth2.client.oidc.userinfo.",
+            Use.USER_INFO);
 
     /** The packages that lie between a holder and its client. */
     private static final List<String> ON_THE_WAY =
             List.of(SPRING + "web.client.support.", SPRING + "web.reactive.function.client.support.", "com.nimbusds.");
 
     private final String bean;
+    private final Object instance;
     private final List<Client> found = new ArrayList<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private ClientFinder(String bean) {
+    private ClientFinder(String bean, Object instance) {
         this.bean = bean;
+        this.instance = instance;
     }
 
     static List<Client> in(String name, Object bean) {
-        ClientFinder finder = new ClientFinder(name);
+        ClientFinder finder = new ClientFinder(name, bean);
         Object target = target(bean);
         finder.search(target, Use.APPLICATION, null);
         Class<?> type = ClassUtils.getUserClass(target);
         // Spring's own beans hold clients that the application cannot mend, or has as beans already.
         if (finder.found.isEmpty() && !type.getName().startsWith(SPRING)) {
+            // What a lambda or an anonymous class has captured has no name that a user would know.
+            boolean hasNames = !type.isSynthetic() && !type.isAnonymousClass();
             InstanceFields.of(target)
-                    .forEach((field, value) ->
-                            finder.search(value, Use.APPLICATION, ClassUtils.getShortName(type) + "." + field));
+                    .forEach((field, value) -> finder.search(
+                            value, Use.APPLICATION, hasNames ? ClassUtils.getShortName(type) + "." + field : null));
         }
         return finder.found;
     }
@@ -68,7 +80,7 @@ final class ClientFinder {
             // An HTTP interface is a proxy whose advice makes the calls.
             Arrays.stream(proxy.getAdvisors()).map(Advisor::getAdvice).forEach(advice -> search(advice, use, field));
         } else if (kind.isPresent()) {
-            found.add(new Client(kind.get(), value, use, bean, field));
+            found.add(new Client(kind.get(), value, use, bean, field, value == instance));
         } else if (holder.isPresent() || (use != Use.APPLICATION && isOnTheWay(className))) {
             InstanceFields.of(value).values().forEach(inner -> search(inner, holder.orElse(use), field));
         } else if (use == Use.HTTP_INTERFACE && value instanceof Map<?, ?> methods) {

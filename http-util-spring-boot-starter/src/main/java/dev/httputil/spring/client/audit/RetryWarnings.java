@@ -1,5 +1,6 @@
 package dev.httputil.spring.client.audit;
 
+import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.client.settings.ClientSettings;
 import dev.httputil.spring.client.settings.ClientSettings.Entry;
 import dev.httputil.spring.client.settings.Option;
@@ -42,6 +43,15 @@ final class RetryWarnings {
                 settings.byPrefix().entrySet().stream()
                         .flatMap(each -> warnings.ofEntry(each.getKey(), each.getValue())),
                 warnings.ofOtherLayers());
+    }
+
+    static Stream<String> ofUnknownTransports(List<Client> clients, ClientSettings settings) {
+        return clients.stream()
+                .filter(client -> settings.statesAnyAttempts()
+                        && client.enforcing()
+                                .filter(Enforcing::hasUnknownTransport)
+                                .isPresent())
+                .map(client -> Enforcing.unknownRetries(client.place()));
     }
 
     private Stream<String> ofEntry(String prefix, Entry entry) {

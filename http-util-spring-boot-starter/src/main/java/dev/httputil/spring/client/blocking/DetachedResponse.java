@@ -19,7 +19,7 @@ public final class DetachedResponse implements ClientHttpResponse {
     private static final int CHUNK = 16 * 1024;
 
     private final ClientHttpResponse delegate;
-    private final Attempt attempt;
+
     private final Body body = new Body();
 
     /** The response itself, and any read. The last of them to leave closes the stream. */
@@ -37,7 +37,7 @@ public final class DetachedResponse implements ClientHttpResponse {
     public DetachedResponse(ClientHttpResponse delegate, @Nullable InputStream source, Attempt attempt) {
         this.delegate = delegate;
         this.source = source;
-        this.attempt = attempt;
+
         attempt.onAbort(this::abandon);
     }
 

@@ -50,6 +50,11 @@ public final class EnforcingRequestFactory extends AbstractClientHttpRequestFact
     }
 
     @Override
+    public boolean hasUnknownTransport() {
+        return transport instanceof ForeignTransport foreign && foreign.grip() == Grip.NONE;
+    }
+
+    @Override
     public Timeout globalTimeout() {
         return calls.context().configured().global();
     }

@@ -7,6 +7,13 @@ import java.util.Optional;
 /** A request factory or connector that obeys the limits, as the warnings at start-up see it. */
 public interface Enforcing {
 
+    static String unknownRetries(String client) {
+        return "http-util does not know the transport of " + client
+                + ", and cannot keep it from repeating a POST by itself. Turn its own retries off.";
+    }
+
+    boolean hasUnknownTransport();
+
     /** Returns the limits that it was given for all hosts. */
     Timeout globalTimeout();
 

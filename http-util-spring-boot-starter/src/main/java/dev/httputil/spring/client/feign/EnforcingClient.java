@@ -3,6 +3,7 @@ package dev.httputil.spring.client.feign;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.client.blocking.BlockingLoop;
+import dev.httputil.spring.client.blocking.Grip;
 import dev.httputil.spring.client.blocking.Outgoing;
 import dev.httputil.spring.client.blocking.Sender;
 import dev.httputil.spring.client.call.Attempt;
@@ -10,6 +11,7 @@ import dev.httputil.spring.client.call.Call;
 import dev.httputil.spring.client.call.CallContext;
 import dev.httputil.spring.client.call.CallFactory;
 import dev.httputil.spring.client.call.CalledRequest;
+import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.client.call.StockExceptions;
 import dev.httputil.spring.client.interfaces.AnnotatedMethod;
 import dev.httputil.spring.client.settings.CallAttributes;
@@ -32,6 +34,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -56,6 +59,11 @@ final class EnforcingClient implements Client {
         this.transport = FeignTransport.of(stock);
         this.calls = new CallFactory(context, StockExceptions.NONE);
         this.placeholders = placeholders;
+        if (transport.grip() == Grip.NONE && context.configured().statesAnyAttempts()) {
+            LogFactory.getLog(EnforcingCapability.class)
+                    .warn(Enforcing.unknownRetries(
+                            "a Feign client on " + stock.getClass().getName()));
+        }
     }
 
     @Override

@@ -56,6 +56,11 @@ public final class EnforcingConnector implements ClientHttpConnector, Enforcing,
     }
 
     @Override
+    public boolean hasUnknownTransport() {
+        return transport instanceof UnknownTransport;
+    }
+
+    @Override
     public Timeout globalTimeout() {
         return calls.context().configured().global();
     }

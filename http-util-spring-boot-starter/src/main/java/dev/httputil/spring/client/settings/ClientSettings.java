@@ -56,6 +56,11 @@ public record ClientSettings(Entry application, Map<String, Entry> hosts, Map<St
         return application.timeout();
     }
 
+    public boolean statesAnyAttempts() {
+        return byPrefix().values().stream()
+                .anyMatch(entry -> entry.get(Option.ATTEMPTS).isPresent());
+    }
+
     /** The application's {@code Timeout} bean overrides the global properties limit by limit. */
     public ClientSettings withBean(Timeout bean) {
         return new ClientSettings(new Entry(bean.orElse(global()), application.options()), hosts, groups);
@@ -73,7 +78,7 @@ public record ClientSettings(Entry application, Map<String, Entry> hosts, Map<St
         return "http-util.hosts[" + host + "]";
     }
 
-    static String groupPrefix(String group) {
+    public static String groupPrefix(String group) {
         return "http-util.groups." + group;
     }
 }

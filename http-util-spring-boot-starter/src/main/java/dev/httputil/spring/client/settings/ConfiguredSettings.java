@@ -42,6 +42,10 @@ public final class ConfiguredSettings {
         return general.get(Option.ATTEMPTS).isPresent();
     }
 
+    public boolean statesAnyAttempts() {
+        return settings.statesAnyAttempts();
+    }
+
     /** Returns the limits for all hosts. */
     public Timeout global() {
         return settings.global();
