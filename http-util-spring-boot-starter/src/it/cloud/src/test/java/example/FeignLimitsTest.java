@@ -126,6 +126,7 @@ class FeignLimitsTest {
         Stream<String> common = Stream.of(
                 services.as("balanced"),
                 "services=" + services.url(),
+                "spring.autoconfigure.exclude=org.springframework.ai.retry.autoconfigure.SpringAiRetryAutoConfiguration",
                 "http-util.retry.attempts=3",
                 "http-util.hosts[balanced].timeout.total=2s",
                 "http-util.groups.direct.timeout.total=2100ms");

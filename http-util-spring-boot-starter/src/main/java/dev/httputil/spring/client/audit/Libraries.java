@@ -91,7 +91,9 @@ final class Libraries {
                     "Set " + property + " as well.",
                     "Its response-timeout ends the wait for the headers, and not a slow body.");
         }
-        if (hasBean("ConfigClientProperties") && importsFromConfigServer()) {
+        if (ClassUtils.isPresent(
+                        "org.springframework.cloud.config.client.ConfigClientProperties", context.getClassLoader())
+                && importsFromConfigServer()) {
             askForMillis("Config Server's client", "spring.cloud.config.request-read-timeout");
         }
     }
