@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An HTTP status with what belongs to it: a detail, response headers and extra members of an RFC 9457 problem.
  *
- * <p>The detail and the members are meant for the client. Put what the client must not see into the cause. Headers and
- * members do not survive Java serialization.
+ * <p>The detail and the members are meant for the client. Put what the client must not see into the cause. Headers,
+ * members and a received body do not survive Java serialization.
  */
 public class HttpStatusException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -33,6 +33,7 @@ public class HttpStatusException extends RuntimeException {
     private final @Nullable String detail;
     private transient Headers headers;
     private transient Map<String, Object> members = new LinkedHashMap<>();
+    private transient @Nullable String receivedBody;
     private boolean received;
 
     /** Takes any code from 100 to 599, registered or not. Prefer {@link #of}, which picks the subclass. */
@@ -119,6 +120,14 @@ public class HttpStatusException extends RuntimeException {
         return received;
     }
 
+    /**
+     * Returns up to 64 KiB of a received error's body, if that was text. It is the other server's, and may be secret, so it
+     * is in no message and no problem response.
+     */
+    public final Optional<String> receivedBody() {
+        return Optional.ofNullable(receivedBody);
+    }
+
     /** Adds a response header and returns this exception. */
     public final HttpStatusException addHeader(Header header) {
         headers.add(header);
@@ -147,6 +156,12 @@ public class HttpStatusException extends RuntimeException {
     public final HttpStatusException markReceived() {
         received = true;
         return this;
+    }
+
+    /** Marks this as {@linkplain #isReceived received} with that {@linkplain #receivedBody body}, and returns it. */
+    public final HttpStatusException markReceived(String body) {
+        receivedBody = body;
+        return markReceived();
     }
 
     /** What any Jackson mapper writes in place of the cause and the stack trace. Jackson need not be present. */

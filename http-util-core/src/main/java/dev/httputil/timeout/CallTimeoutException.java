@@ -1,14 +1,12 @@
 package dev.httputil.timeout;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.httputil.internal.Causes;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +37,7 @@ public final class CallTimeoutException extends SocketTimeoutException {
 
     /** Returns {@code throwable} itself or the nearest of its causes that is a call timeout. */
     public static Optional<CallTimeoutException> find(@Nullable Throwable throwable) {
-        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Throwable cause = throwable; cause != null && seen.add(cause); cause = cause.getCause()) {
-            if (cause instanceof CallTimeoutException timeout) {
-                return Optional.of(timeout);
-            }
-        }
-        return Optional.empty();
+        return Causes.find(throwable, CallTimeoutException.class);
     }
 
     public Timeout.Limit limit() {

@@ -34,7 +34,7 @@ class ArchitectureTest {
         "org.apache.hc.., ..spring.client.transport.httpcomponents",
         "org.eclipse.jetty.., ..spring.client.transport.jetty",
         "io.netty..|reactor.netty.., ..spring.client.transport.reactor",
-        "feign.., ..spring.client.feign|..spring.client.transport.httpcomponents",
+        "feign.., ..spring.client.feign|..spring.web.problems|..spring.client.transport.httpcomponents",
         "java.net.http.., ..spring.client.transport.jdk",
         "tools.jackson..|com.fasterxml.., ..spring.json|dev.httputil.spring.autoconfigure"
     })

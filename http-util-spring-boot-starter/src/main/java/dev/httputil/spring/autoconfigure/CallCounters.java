@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
-/** Counts timeouts and retries. It asks for the registry only after start-up, since that may itself use a client. */
+/** Counts failures, timeouts and retries. It asks for the registry only after start-up, since that may itself use a client. */
 final class CallCounters implements ClientListener, SmartInitializingSingleton {
     /** As in {@code http.client.requests}. */
     private static final String UPSTREAM = "client.name";
@@ -27,14 +27,27 @@ final class CallCounters implements ClientListener, SmartInitializingSingleton {
     }
 
     @Override
-    public void timedOut(Timeout.Limit limit, String source) {
+    public void failed(CallReport report, Timeout.@Nullable Limit limit) {
         count(
-                "http.client.timeouts",
-                "Outgoing calls that a time limit ended",
-                "limit",
-                limit.toString(),
-                "source",
-                source);
+                "http.client.failures",
+                "Outgoing calls that got no whole response",
+                UPSTREAM,
+                report.upstream(),
+                "reason",
+                CallReport.label(report.reason()),
+                "waiting.for",
+                CallReport.label(report.waitingFor()));
+        if (limit != null) {
+            count(
+                    "http.client.timeouts",
+                    "Outgoing calls that a time limit ended",
+                    UPSTREAM,
+                    report.upstream(),
+                    "limit",
+                    limit.toString(),
+                    "source",
+                    String.valueOf(report.setting()));
+        }
     }
 
     @Override

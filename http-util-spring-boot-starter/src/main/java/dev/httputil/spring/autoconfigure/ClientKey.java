@@ -41,10 +41,10 @@ record ClientKey(
         TIMEOUT("Write a limit like http-util.timeout.total."),
         /** The application's other settings. */
         OPTIONS(RETRY_KEYS),
-        HOSTS("Write a host's settings like http-util.hosts[api.example.com].timeout.total, .retry.attempts"
-                + " or .send-deadline, and in a .properties file a colon as \\:."),
+        HOSTS("Write a host's settings like http-util.hosts[api.example.com].timeout.total, .retry.attempts,"
+                + " .max-response-size or .send-deadline, and in a .properties file a colon as \\:."),
         GROUPS(
-                "Write a group's settings like http-util.groups.orders.timeout.total, .retry.attempts or .send-deadline.");
+                "Write a group's settings like http-util.groups.orders.timeout.total, .retry.attempts, .max-response-size or .send-deadline.");
 
         private final String form;
 
@@ -58,7 +58,9 @@ record ClientKey(
                         case "timeout" -> TIMEOUT;
                         case "hosts" -> HOSTS;
                         case "groups" -> GROUPS;
-                        case "retry" -> OPTIONS;
+                        case "retry", "maxresponsesize" -> OPTIONS;
+                        case "max" ->
+                            setting.is("http-util.max-response-size") ? OPTIONS : null; // as a variable spells it
                         default -> null;
                     });
         }

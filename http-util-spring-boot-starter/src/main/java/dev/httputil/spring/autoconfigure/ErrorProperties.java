@@ -5,6 +5,7 @@ import dev.httputil.spring.web.problems.ErrorSettings;
 import dev.httputil.spring.web.problems.ErrorSettings.Scope;
 import dev.httputil.spring.web.problems.Problems;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
@@ -18,13 +19,17 @@ final class ErrorProperties {
     private static final Log LOG = LogFactory.getLog(ErrorProperties.class);
     private static final String SCOPE = "http-util.errors.scope";
     private static final String BROWSER_PAGES = "http-util.errors.browser-pages";
+    private static final String UPSTREAM_FAILURES = "http-util.errors.upstream-failures";
     private static final String ENABLED = "http-util.errors.enabled";
 
     private ErrorProperties() {}
 
     static Problems problems(Environment environment) {
         boolean browserPages = Setting.isOn(environment, BROWSER_PAGES, false);
-        return new Problems(Realm.challenges(environment), new ErrorSettings(scope(environment), browserPages));
+        return new Problems(
+                Realm.challenges(environment),
+                new ErrorSettings(
+                        scope(environment), browserPages, Setting.isOn(environment, UPSTREAM_FAILURES, false)));
     }
 
     /** Start-up goes on, since a profile may switch the problems off on purpose. */
@@ -36,9 +41,9 @@ final class ErrorProperties {
         if (scope(environment) == Scope.ALL) {
             LOG.warn(SCOPE + "=all" + noEffect);
         }
-        if (Setting.isOn(environment, BROWSER_PAGES, false)) {
-            LOG.warn(BROWSER_PAGES + "=true" + noEffect);
-        }
+        Stream.of(BROWSER_PAGES, UPSTREAM_FAILURES)
+                .filter(key -> Setting.isOn(environment, key, false))
+                .forEach(key -> LOG.warn(key + "=true" + noEffect));
     }
 
     private static Scope scope(Environment environment) {

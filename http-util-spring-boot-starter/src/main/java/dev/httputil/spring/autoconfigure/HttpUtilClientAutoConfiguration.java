@@ -50,6 +50,11 @@ public final class HttpUtilClientAutoConfiguration {
         return new AdoptingPostProcessor(enforcement::get);
     }
 
+    @Bean
+    CallObservations httpUtilCallObservations() {
+        return new CallObservations();
+    }
+
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass({ClientHttpRequestFactoryBuilder.class, ClientHttpConnectorBuilder.class})
     static class BootsBuildersConfiguration {

@@ -1,6 +1,7 @@
 package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.error.HttpStatusException;
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.timeout.CallTimeoutException;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,8 @@ final class ProblemRuntimeHints implements RuntimeHintsRegistrar {
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         ReflectionHints reflection = hints.reflection();
-        for (Class<?> exception : List.of(HttpStatusException.class, CallTimeoutException.class)) {
+        for (Class<?> exception :
+                List.of(HttpStatusException.class, CallTimeoutException.class, ResponseTooLargeException.class)) {
             reflection.registerType(exception, type -> type.withMethod("toJson", List.of(), ExecutableMode.INVOKE));
         }
         GETTERS.forEach((owner, getter) -> reflection.registerTypeIfPresent(

@@ -23,6 +23,7 @@ final class UnknownKeys {
 
     /** The keys outside those sections, without the root. */
     static final List<String> KNOWN = List.of(
+            "max-response-size",
             "deadline.request",
             "deadline.accept",
             "auth.realm",
@@ -30,6 +31,7 @@ final class UnknownKeys {
             "errors.enabled",
             "errors.scope",
             "errors.browser-pages",
+            "errors.upstream-failures",
             "client.enabled",
             "client.scope",
             "client.warnings",

@@ -2,7 +2,9 @@ package dev.httputil.spring.client;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.httputil.ValidationException;
 import dev.httputil.cookie.CookieJar;
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.client.settings.Option;
 import dev.httputil.spring.internal.CallReport;
@@ -11,6 +13,7 @@ import dev.httputil.timeout.Timeout;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Request attributes for a client that the starter {@linkplain EnforcingClients enforces}; any other ignores them.
@@ -50,6 +53,20 @@ public final class HttpCalls {
     public static Consumer<Map<String, Object>> attempts(int attempts) {
         int valid = Option.ATTEMPTS.parse(Integer.toString(attempts));
         return attributes -> CallAttributes.putOption(attributes, Option.ATTEMPTS, valid, "HttpCalls.attempts");
+    }
+
+    /**
+     * Ends the call with a {@link ResponseTooLargeException} if the response's body, once decompressed, is larger. This
+     * overrides what its client, host and application state, and zero lifts that.
+     *
+     * @throws IllegalArgumentException for a negative size
+     */
+    public static Consumer<Map<String, Object>> maxResponseSize(DataSize size) {
+        if (size.isNegative()) {
+            throw new ValidationException("A response's size limit cannot be negative, but is " + size);
+        }
+        return attributes ->
+                CallAttributes.putOption(attributes, Option.MAX_RESPONSE_SIZE, size, "HttpCalls.maxResponseSize");
     }
 
     /** Says that a server may get this request more than once, although its method is not idempotent. */

@@ -4,8 +4,6 @@ import dev.httputil.error.HttpStatusException;
 import java.util.function.Function;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatusCode;
 import org.springframework.web.reactive.function.BodyExtractors;
 import org.springframework.web.reactive.function.client.ClientResponse;
 import reactor.core.publisher.Mono;
@@ -26,15 +24,16 @@ public final class ReactiveReceivedErrorHandler implements Function<ClientRespon
 
     @Override
     public Mono<HttpStatusException> apply(ClientResponse response) {
-        HttpStatusCode status = response.statusCode();
-        HttpHeaders headers = response.headers().asHttpHeaders();
-        Mono<byte[]> body = ReceivedErrors.hasProblem(headers)
-                ? DataBufferUtils.join(response.body(BodyExtractors.toDataBuffers()), ReceivedErrors.MAX_PROBLEM_BYTES)
+        ReceivedErrors error = new ReceivedErrors(
+                response.request(), response.statusCode(), response.headers().asHttpHeaders());
+        Mono<byte[]> body = error.hasText()
+                ? DataBufferUtils.join(DataBufferUtils.takeUntilByteCount(
+                                response.body(BodyExtractors.toDataBuffers()), ReceivedErrors.BYTES_TO_READ))
                         .map(ReactiveReceivedErrorHandler::consume)
                 : Mono.empty();
         return body.defaultIfEmpty(new byte[0])
-                .map(bytes -> ReceivedErrors.create(status, headers, bytes))
-                .onErrorResume(e -> Mono.just(ReceivedErrors.withUnreadBody(status, headers, e)));
+                .map(error::create)
+                .onErrorResume(e -> Mono.just(error.withUnreadBody(e)));
     }
 
     private static byte[] consume(DataBuffer buffer) {

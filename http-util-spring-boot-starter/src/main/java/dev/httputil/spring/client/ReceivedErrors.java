@@ -1,27 +1,41 @@
 package dev.httputil.spring.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.httputil.content.ContentType;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.header.HeaderValidator;
+import dev.httputil.spring.internal.CalledRequest;
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.json.JsonObjects;
+import java.nio.charset.Charset;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpRequest;
 import org.springframework.http.HttpStatusCode;
 
 /** Makes the exception for another server's 4xx or 5xx. Nothing about the response can make that fail. */
-final class ReceivedErrors {
-    static final int MAX_PROBLEM_BYTES = 64 * 1024;
+record ReceivedErrors(HttpRequest request, HttpStatusCode status, HttpHeaders headers) {
 
-    private ReceivedErrors() {}
+    private static final int MAX_BODY_BYTES = 64 * 1024;
 
-    static boolean hasProblem(HttpHeaders headers) {
-        return ContentType.PROBLEM_JSON.is(Objects.requireNonNullElse(headers.getFirst(HttpHeaders.CONTENT_TYPE), ""));
+    /** One more than is kept, which tells whether that is the whole body. */
+    static final int BYTES_TO_READ = MAX_BODY_BYTES + 1;
+
+    boolean hasText() {
+        return type().filter(ContentType::isTextBased).isPresent();
     }
 
-    static HttpStatusException create(HttpStatusCode status, HttpHeaders headers, byte[] body) {
-        Map<?, ?> problem = body.length == 0 || body.length > MAX_PROBLEM_BYTES ? Map.of() : JsonObjects.read(body);
+    HttpStatusException create(byte[] body) {
+        Optional<Charset> charset = type().flatMap(ContentType::charset);
+        String text = text(body, charset.orElse(UTF_8));
+        boolean isProblem = type().filter(type -> type.withoutParameters().equals(ContentType.PROBLEM_JSON))
+                .isPresent();
+        // Without a charset, the parser finds out which of JSON's own it is.
+        Map<?, ?> problem = !isProblem || body.length == 0 || body.length > MAX_BODY_BYTES
+                ? Map.of()
+                : JsonObjects.read(charset.isPresent() ? text.getBytes(UTF_8) : body);
         HttpStatusException exception =
                 HttpStatusException.of(status.value(), problem.get("detail") instanceof String detail ? detail : null);
         problem.forEach((name, value) -> {
@@ -35,12 +49,24 @@ final class ReceivedErrors {
                 exception.headers().add(name, value);
             }
         });
-        return exception.markReceived();
+        CalledRequest.reportOnErrorStatus(request).attachTo(exception);
+        return text.isEmpty() ? exception.markReceived() : exception.markReceived(text);
     }
 
-    static HttpStatusException withUnreadBody(HttpStatusCode status, HttpHeaders headers, Throwable why) {
-        HttpStatusException exception = create(status, headers, new byte[0]);
+    HttpStatusException withUnreadBody(Throwable why) {
+        HttpStatusException exception = create(new byte[0]);
         exception.addSuppressed(why);
         return exception;
+    }
+
+    private Optional<ContentType> type() {
+        return Optional.ofNullable(headers.getFirst(HttpHeaders.CONTENT_TYPE)).flatMap(ContentType::tryParse);
+    }
+
+    /** Leaves out a byte order mark, and half a character at the cut. */
+    private static String text(byte[] body, Charset charset) {
+        String text = new String(body, 0, Math.min(body.length, MAX_BODY_BYTES), charset);
+        int start = text.startsWith("\uFEFF") ? 1 : 0;
+        return text.substring(start, text.length() - (body.length > MAX_BODY_BYTES && text.endsWith("\uFFFD") ? 1 : 0));
     }
 }

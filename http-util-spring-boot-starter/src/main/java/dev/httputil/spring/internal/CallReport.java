@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * its causes. It holds no path, query or body.
  *
  * @param upstream the host that the application called
+ * @param attempts zero where they were not counted
  * @param setting the one that ended the call, if any did
  */
 public record CallReport(
@@ -30,6 +32,8 @@ public record CallReport(
         CONNECT_FAILED,
         CERTIFICATE_REFUSED,
         CONNECTION_BROKEN,
+        TOO_LARGE,
+        ERROR_STATUS,
         /** The application's own body, an interrupt, or a fault that is not the network's. */
         OTHER
     }
@@ -52,6 +56,15 @@ public record CallReport(
         return Causes.of(failure).stream().flatMap(CallReport::attachedTo).toList();
     }
 
+    public static Optional<CallReport> in(@Nullable Throwable failure) {
+        return allIn(failure).stream().findFirst();
+    }
+
+    /** False for an answer that came whole, and for what the application brought about itself. */
+    public boolean isFailure() {
+        return reason != Reason.ERROR_STATUS && reason != Reason.OTHER;
+    }
+
     /** Calls can share an exception. It must then say that one of them was sent, and must not grow for each. */
     public void attachTo(Throwable failure) {
         if (attachedTo(failure).allMatch(earlier -> earlier.neverSent && !neverSent)) {
@@ -67,8 +80,9 @@ public record CallReport(
 
     @Override
     public String toString() {
-        return method + " to " + upstream + ": " + label(reason) + " after " + attempts
-                + (attempts == 1 ? " attempt" : " attempts") + ", waiting for " + label(waitingFor)
+        return method + " to " + upstream + ": " + label(reason)
+                + (attempts == 0 ? "" : " after " + attempts + (attempts == 1 ? " attempt" : " attempts"))
+                + (reason == Reason.ERROR_STATUS ? "" : ", waiting for " + label(waitingFor))
                 + (setting == null ? "" : ", ended by " + setting);
     }
 

@@ -23,14 +23,16 @@ class ErrorPropertiesTest {
 
     @Test
     void byDefaultOnlyOurOwnErrorsAreProblems() {
-        assertThat(ErrorProperties.problems(environment).settings()).isEqualTo(new ErrorSettings(Scope.OWN, false));
+        assertThat(ErrorProperties.problems(environment).settings())
+                .isEqualTo(new ErrorSettings(Scope.OWN, false, false));
     }
 
     @Test
     void readsWhatPeopleWrite() {
         environment.withProperty("http-util.errors.scope", "ALL ").withProperty("http-util.errors.browserPages", "on");
 
-        assertThat(ErrorProperties.problems(environment).settings()).isEqualTo(new ErrorSettings(Scope.ALL, true));
+        assertThat(ErrorProperties.problems(environment).settings())
+                .isEqualTo(new ErrorSettings(Scope.ALL, true, false));
     }
 
     static List<AbstractApplicationContextRunner<?, ?, ?>> stacks() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.httputil.spring.client.settings.ClientSettings;
+import dev.httputil.spring.client.settings.Option;
 import dev.httputil.timeout.Timeout;
 import java.io.IOException;
 import java.time.Duration;
@@ -13,10 +14,12 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.util.unit.DataSize;
 
 class TimeoutPropertiesTest {
     private final StandardEnvironment environment = new StandardEnvironment();
@@ -140,6 +143,7 @@ class TimeoutPropertiesTest {
                     timeout.total: -PT1S                   | timeout.total     | negative
                     timeout.total: 1,5s                    | timeout.total     | like 30s, 1.5s
                     timeout.total: 3 weeks                 | timeout.total     | like 30s
+                    max-response-size: -1MB                | max-response-size | like 512KB or 10MB
                     timeout.read: 1s                       | timeout.read      | total, connect, sock-connect and sock-read
                     timeout: 10s                           | http-util.timeout | total, connect
                     hosts[a.com].timeout.totl: 1s          | timeout.totl      | no such limit
@@ -153,5 +157,27 @@ class TimeoutPropertiesTest {
     void aMistakeNamesTheKeyItsLineAndTheFix(String line, String key, String fix) {
         assertThatThrownBy(() -> read("# first line\nhttp-util." + line))
                 .hasMessageContainingAll(key, "[application.yml] - 2:", fix);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10MB, 10485760", "512 kb, 524288", "1.5M, 1572864", "2MiB, 2097152", "100B, 100", "2048, 2048", "0, 0"
+    })
+    void readsSizesAsPeopleWriteThem(String text, long bytes) throws IOException {
+        assertThat(read("http-util.max-response-size: " + text).application().get(Option.MAX_RESPONSE_SIZE))
+                .contains(DataSize.ofBytes(bytes));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "HTTPUTIL_MAXRESPONSESIZE",
+                "HTTP_UTIL_MAX_RESPONSE_SIZE",
+                "HTTPUTIL_GROUPS_A_MAX_RESPONSE_SIZE",
+                "HTTPUTIL_HOSTS_A_COM_MAXRESPONSESIZE"
+            })
+    void readsASizeFromEachSpellingOfItsVariable(String name) {
+        assertThat(readVariables(Map.of(name, "1KB")).byPrefix().values())
+                .flatMap(entry -> entry.options().values())
+                .containsExactly(DataSize.ofKilobytes(1));
     }
 }

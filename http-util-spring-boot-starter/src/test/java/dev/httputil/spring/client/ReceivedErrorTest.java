@@ -70,4 +70,32 @@ class ReceivedErrorTest extends TransportContract {
             }
         }));
     }
+
+    @Test
+    void keepsATextualBodyInItsCharsetAndOutOfEveryMessage() {
+        String declined = "{\"code\":\"card_declined\"}";
+
+        client.with().run(client.calls(caller -> {
+            HttpStatusException json =
+                    errorFrom(caller, peer -> peer.respond(402, declined, "Content-Type: application/json"));
+            HttpStatusException latin = errorFrom(
+                    caller,
+                    peer -> peer.respond(
+                            409,
+                            "{\"detail\":\"Größe\",\"unit\":\"µm\"}",
+                            "Content-Type: application/problem+json;charset=ISO-8859-1"));
+            // The cut falls into the last of these characters, which have two bytes in UTF-8.
+            HttpStatusException large =
+                    errorFrom(caller, peer -> peer.respond(500, "x" + "Ã©".repeat(40_000), "Content-Type: text/html"));
+
+            assertThat(json.receivedBody()).contains(declined);
+            assertThat(json).hasMessage("HTTP 402 Payment Required");
+            assertThat(latin.detail()).contains("Größe");
+            assertThat(latin.members()).containsExactly(entry("unit", "µm"));
+            assertThat(large.receivedBody()).contains("x" + "é".repeat(32_767));
+            assertThat(errorFrom(caller, peer -> peer.respond(500, "PNG", "Content-Type: image/png"))
+                            .receivedBody())
+                    .isEmpty();
+        }));
+    }
 }

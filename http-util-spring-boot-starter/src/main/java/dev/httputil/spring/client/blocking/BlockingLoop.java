@@ -23,12 +23,12 @@ public final class BlockingLoop {
         while (true) {
             Attempt attempt = call.nextAttempt(transport.timeouts());
             try {
-                ClientHttpResponse response = send(
+                GuardedResponse response = send(
                         attempt, transport, replayable == null ? request : request.with(replayable.forNextAttempt()));
-                if (retries == null
-                        || !retries.followResponse(
-                                attempt, response.getStatusCode().value(), response.getHeaders(), body)) {
-                    return response;
+                int status = response.getStatusCode().value();
+                if (retries == null || !retries.followResponse(attempt, status, response.getHeaders(), body)) {
+                    attempt.handOver(status, response.getHeaders());
+                    return unlessAborted(response, attempt);
                 }
                 response.close();
             } catch (IOException | RuntimeException | Error e) {
@@ -47,6 +47,10 @@ public final class BlockingLoop {
         Checked.throwIfAborted(attempt);
         GuardedResponse response = new GuardedResponse(transport.send(attempt, request), attempt);
         attempt.progress().responded();
+        return unlessAborted(response, attempt);
+    }
+
+    private static GuardedResponse unlessAborted(GuardedResponse response, Attempt attempt) throws IOException {
         if (attempt.isAborted()) {
             response.close();
             throw Checked.rethrow(attempt.abortCause());

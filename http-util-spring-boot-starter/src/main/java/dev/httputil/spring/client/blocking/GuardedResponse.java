@@ -58,7 +58,7 @@ final class GuardedResponse implements ClientHttpResponse {
 
     /** Closing a response reads it to its end. If that takes more than a moment, the attempt is cancelled. */
     private void closeDelegate() {
-        if (!ended) {
+        if (!ended && !attempt.isAborted()) {
             attempt.drainBriefly();
         }
         try {
@@ -96,6 +96,8 @@ final class GuardedResponse implements ClientHttpResponse {
                 int count = source().read(buffer, offset, length);
                 if (count < 0) {
                     attempt.complete();
+                } else {
+                    attempt.received(count);
                 }
                 throwIfCutOff();
                 ended = count < 0;

@@ -1,7 +1,8 @@
 package dev.httputil.spring.client.boot;
 
 import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
-import dev.httputil.spring.client.call.CalledRequest;
+import dev.httputil.spring.client.reactive.ObservedBody;
+import dev.httputil.spring.internal.CalledRequest;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.http.client.ClientHttpRequest;
@@ -23,7 +24,7 @@ public final class CalledRequests {
 
         @Override
         public void initialize(ClientHttpRequest request) {
-            CalledRequest.note(request.getAttributes(), request.getURI());
+            new CalledRequest(request.getURI()).noteIn(request.getAttributes());
             EnforcingRequestFactory.seeThroughBuffering(request);
         }
     }
@@ -82,9 +83,15 @@ public final class CalledRequests {
 
             @Override
             public Mono<ClientResponse> filter(ClientRequest request, ExchangeFunction next) {
-                return next.exchange(ClientRequest.from(request)
-                        .attributes(all -> CalledRequest.note(all, request.url()))
-                        .build());
+                return Mono.deferContextual(context -> {
+                    CalledRequest called = new CalledRequest(request.url());
+                    return ObservedBody.during(
+                            next.exchange(ClientRequest.from(request)
+                                    .attributes(called::noteIn)
+                                    .build()),
+                            called,
+                            context);
+                });
             }
         }
     }

@@ -1,11 +1,15 @@
 package dev.httputil.spring.client.call;
 
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
-import dev.httputil.spring.client.settings.Origin;
+import dev.httputil.spring.client.settings.SizeLimit;
 import dev.httputil.spring.client.settings.StockTimeouts;
+import dev.httputil.spring.internal.BodyListener;
 import dev.httputil.spring.internal.CallReport.Reason;
 import dev.httputil.spring.internal.CallReport.Wait;
+import dev.httputil.spring.internal.Failures;
+import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.net.URI;
@@ -13,6 +17,8 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 
 /**
  * One try of a call, from the wait for a connection to the last byte of the response, with all redirects. It ends once.
@@ -26,6 +32,7 @@ public final class Attempt {
         COMPLETED,
         FAILED,
         TIMED_OUT,
+        TOO_LARGE,
         CANCELLED
     }
 
@@ -38,6 +45,10 @@ public final class Attempt {
     private Runnable wakeCaller = Attempt::nothing;
     private Timer.@Nullable Alarm drainAlarm;
     private boolean sent;
+
+    /** Only the body's one reader counts. */
+    private long bytesReceived;
+
     private volatile boolean forwarded;
     private volatile boolean unwanted;
     private volatile boolean sourceFailed;
@@ -204,6 +215,42 @@ public final class Attempt {
         abortHere(end(Outcome.TIMED_OUT, limit, null));
     }
 
+    /** For the response that the application is about to get. Ends the attempt if that announces too large a body. */
+    public void handOver(int status, HttpHeaders headers) {
+        if (status >= 400) {
+            call.noteErrorStatus(status);
+        }
+        SizeLimit limit = call.settings().sizeLimit();
+        if (limit != null && status != 204 && status != 304 && !call.method().equals(HttpMethod.HEAD)) {
+            String length = Objects.requireNonNullElse(headers.getFirst(HttpHeaders.CONTENT_LENGTH), "")
+                    .strip();
+            if (length.matches("\\d{1,18}") && Long.parseLong(length) > limit.bytes()) {
+                refuse(limit);
+            }
+        }
+    }
+
+    /** Counts bytes of the body before the application gets them. Ends the attempt if they are too many. */
+    public void received(int bytes) {
+        SizeLimit limit = call.settings().sizeLimit();
+        bytesReceived += bytes;
+        if (limit != null && bytesReceived > limit.bytes()) {
+            refuse(limit);
+        }
+    }
+
+    private void refuse(SizeLimit limit) {
+        abortHere(end(
+                Outcome.TOO_LARGE,
+                null,
+                new ResponseTooLargeException(
+                        limit.bytes(), Origin.of(call.uri()).host())));
+    }
+
+    public BodyListener bodyListener() {
+        return unwanted ? BodyListener.NONE : call.called().bodyListener();
+    }
+
     /** Gives the reading of a body that nobody wants a moment, and then cancels the attempt. */
     public synchronized void drainBriefly() {
         unwanted = true;
@@ -248,6 +295,9 @@ public final class Attempt {
         if (limit != null) {
             boolean isConnectLimit = limit.limit() == Limit.CONNECT || limit.limit() == Limit.SOCK_CONNECT;
             return isConnectLimit && waitedFor != Wait.POOL ? Reason.CONNECT_FAILED : Reason.TIMEOUT;
+        }
+        if (outcome == Outcome.TOO_LARGE) {
+            return Reason.TOO_LARGE;
         }
         Throwable cause = failure;
         return cause == null || sourceFailed ? Reason.OTHER : Failures.reasonOf(cause, waitedFor == Wait.CONNECT);

@@ -5,11 +5,15 @@ import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.client.settings.CallSettings;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.Limits;
-import dev.httputil.spring.client.settings.Origin;
 import dev.httputil.spring.client.settings.RetryRules;
+import dev.httputil.spring.client.settings.SizeLimit;
 import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.spring.internal.CallReport;
 import dev.httputil.spring.internal.CallReport.Reason;
+import dev.httputil.spring.internal.CalledRequest;
+import dev.httputil.spring.internal.ErrorAnswers;
+import dev.httputil.spring.internal.Failures;
+import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.CallTimeoutException;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -51,6 +55,7 @@ public final class Call {
     @SuppressWarnings("NonAtomicVolatileUpdate") // attempts follow one another
     public Attempt nextAttempt(StockTimeouts stock) {
         attempts++;
+        called.countAttempt();
         Limits limits = settings.limitsOn(stock);
         Attempt attempt = new Attempt(this, limits);
         ChosenLimit total = limits.totalWithin(deadline);
@@ -83,20 +88,25 @@ public final class Call {
 
     /** Tells the listener once, and returns the failure with the report attached. */
     Throwable report(Throwable failure, Reason reason, CallReport.Wait waitingFor, @Nullable ChosenLimit exceeded) {
+        SizeLimit size = reason == Reason.TOO_LARGE ? settings.sizeLimit() : null;
         CallReport report = new CallReport(
                 method().name(),
                 called.upstream(),
                 attempts,
                 reason,
                 waitingFor,
-                exceeded == null ? null : exceeded.source(),
+                exceeded != null ? exceeded.source() : size != null ? size.source() : null,
                 !called.wasSent());
-        if (exceeded != null && reported.compareAndSet(false, true)) {
-            Tasks.runContained(() -> context().listener().timedOut(exceeded.limit(), exceeded.source()));
+        if (report.isFailure() && reported.compareAndSet(false, true)) {
+            Tasks.runContained(() -> context().listener().failed(report, exceeded == null ? null : exceeded.limit()));
         }
         Throwable own = reason == Reason.CONNECT_FAILED ? Failures.unshared(failure) : failure;
         report.attachTo(own);
         return own;
+    }
+
+    void noteErrorStatus(int status) {
+        ErrorAnswers.note(status, called.reportOnErrorStatus(method()));
     }
 
     void warnOfUntimedConnect() {

@@ -4,6 +4,7 @@ import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.client.settings.CallSettings;
 import dev.httputil.spring.client.settings.ChosenLimit;
 import dev.httputil.spring.client.settings.SettingsChooser;
+import dev.httputil.spring.internal.CalledRequest;
 import dev.httputil.timeout.Deadline;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,10 @@
 package dev.httputil.spring.client.call;
 
+import dev.httputil.spring.internal.CallReport;
 import dev.httputil.timeout.Timeout;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hears of what happens to the enforced clients. Its methods must not block. */
 public interface ClientListener {
@@ -18,8 +20,8 @@ public interface ClientListener {
     /** A client was built with a read timeout of its own. */
     default void builtWithReadTimeout(Duration readTimeout) {}
 
-    /** The application learns that a limit ended its call. The source is one of a bounded number of names. */
-    default void timedOut(Timeout.Limit limit, String source) {}
+    /** The application learns that its call has failed, by that time limit if there is one. */
+    default void failed(CallReport report, Timeout.@Nullable Limit limit) {}
 
     /** An attempt was worth another. The reason is a status or one of a few words. */
     default void retry(String upstream, String reason, RetryResult result) {}
@@ -32,8 +34,8 @@ public interface ClientListener {
             }
 
             @Override
-            public void timedOut(Timeout.Limit limit, String source) {
-                listeners.forEach(listener -> listener.timedOut(limit, source));
+            public void failed(CallReport report, Timeout.@Nullable Limit limit) {
+                listeners.forEach(listener -> listener.failed(report, limit));
             }
 
             @Override

@@ -2,8 +2,8 @@ package dev.httputil.spring.client.call;
 
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.header.HttpHeader;
-import dev.httputil.spring.client.settings.Origin;
 import dev.httputil.spring.internal.HeaderLines;
+import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.DeadlineHeader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

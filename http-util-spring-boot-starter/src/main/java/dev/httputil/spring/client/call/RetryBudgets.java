@@ -1,6 +1,6 @@
 package dev.httputil.spring.client.call;
 
-import dev.httputil.spring.client.settings.Origin;
+import dev.httputil.spring.internal.Origin;
 import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

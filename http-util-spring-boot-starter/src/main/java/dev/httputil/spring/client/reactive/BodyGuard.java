@@ -32,6 +32,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
 
     /** The subscriber comes first: an abort can make a transport fail before it has called {@code onSubscribe}. */
     void subscribeTo(Flux<? extends DataBuffer> body) {
+        attempt.bodyListener().begun();
         actual.onSubscribe(this);
         body.subscribe(this);
     }
@@ -61,6 +62,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
 
     @Override
     public void onNext(DataBuffer buffer) {
+        attempt.received(buffer.readableByteCount());
         if (beginSignal()) {
             try {
                 actual.onNext(buffer);
@@ -77,7 +79,7 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     public void onError(Throwable failure) {
         Throwable seen = attempt.failedWith(failure);
         if (end()) {
-            actual.onError(attempt.report(seen));
+            fail(seen);
         }
     }
 
@@ -87,13 +89,16 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
         if (attempt.isAborted()) {
             onError(attempt.abortCause());
         } else if (end()) {
+            attempt.bodyListener().ended(null);
             actual.onComplete();
         }
     }
 
     @Override
     public void cancel() {
-        end();
+        if (end()) {
+            attempt.bodyListener().ended(null);
+        }
         attempt.cancel(); // not every connector passes a cancellation on to its connection
         upstream.cancel();
     }
@@ -118,8 +123,14 @@ final class BodyGuard implements CoreSubscriber<DataBuffer>, Subscription {
     private void endIfAborted() {
         if (attempt.isAborted() && endBetweenSignals()) {
             upstream.cancel();
-            actual.onError(attempt.report(attempt.abortCause()));
+            fail(attempt.abortCause());
         }
+    }
+
+    private void fail(Throwable failure) {
+        Throwable reported = attempt.report(failure);
+        attempt.bodyListener().ended(reported);
+        actual.onError(reported);
     }
 
     private synchronized boolean endBetweenSignals() {

@@ -73,6 +73,10 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
         }
     }
 
+    static void drop(ClientHttpResponse response) {
+        response.getBody().subscribe(WatchedRequest::release, failure -> {}).dispose();
+    }
+
     private final class Guard implements CoreSubscriber<T>, Subscription {
         private final CoreSubscriber<? super T> actual;
         private final Context context;
@@ -100,7 +104,7 @@ public final class ExchangeGuard<T> extends MonoOperator<T, T> {
                 attempt.progress().responded();
                 actual.onNext(response);
             } else if (response instanceof ClientHttpResponse late) {
-                late.getBody().subscribe(WatchedRequest::release, failure -> {}).dispose();
+                drop(late);
             }
         }
 

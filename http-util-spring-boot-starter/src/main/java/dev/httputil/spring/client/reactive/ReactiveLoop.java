@@ -9,6 +9,7 @@ import org.springframework.http.HttpMethod;
 import org.springframework.http.client.reactive.ClientHttpRequest;
 import org.springframework.http.client.reactive.ClientHttpResponse;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.SynchronousSink;
 
 /** Makes the attempts of a WebClient's call. */
 record ReactiveLoop(Call call, ReactiveTransport transport, HttpMethod method, URI uri) {
@@ -19,7 +20,7 @@ record ReactiveLoop(Call call, ReactiveTransport transport, HttpMethod method, U
         }
         Attempt attempt = call.nextAttempt(transport.timeouts());
         return send(attempt, callback)
-                .<ClientHttpResponse>map(response -> new GuardedReactiveResponse(response, attempt))
+                .<ClientHttpResponse>handle((response, sink) -> handOver(response, attempt, sink))
                 .onErrorMap(attempt::report);
     }
 
@@ -28,15 +29,25 @@ record ReactiveLoop(Call call, ReactiveTransport transport, HttpMethod method, U
         Attempt attempt = call.nextAttempt(transport.timeouts());
         return send(attempt, request.forNextAttempt())
                 .<ClientHttpResponse>flatMap(response -> {
-                    var guarded = new GuardedReactiveResponse(response, attempt);
                     return retries.followResponse(
                                     attempt, response.getStatusCode().value(), response.getHeaders(), request)
-                            ? guarded.release()
-                            : Mono.just(guarded);
+                            ? new GuardedReactiveResponse(response, attempt).release()
+                            : Mono.just(response).handle((same, sink) -> handOver(response, attempt, sink));
                 })
                 .onErrorResume(failure ->
                         retries.followFailure(attempt, request) ? Mono.empty() : Mono.error(attempt.report(failure)))
                 .switchIfEmpty(Mono.defer(() -> Mono.delay(retries.pause()).flatMap(tick -> repeat(retries, request))));
+    }
+
+    private static void handOver(
+            ClientHttpResponse response, Attempt attempt, SynchronousSink<ClientHttpResponse> sink) {
+        attempt.handOver(response.getStatusCode().value(), response.getHeaders());
+        if (attempt.isAborted()) {
+            ExchangeGuard.drop(response);
+            sink.error(attempt.abortCause());
+        } else {
+            sink.next(new GuardedReactiveResponse(response, attempt));
+        }
     }
 
     private Mono<ClientHttpResponse> send(Attempt attempt, Function<? super ClientHttpRequest, Mono<Void>> callback) {

@@ -9,6 +9,7 @@ public final class CallSettings {
     private final Section general;
     private final boolean sendsDeadline;
     private final @Nullable RetryRules retryRules;
+    private final @Nullable SizeLimit sizeLimit;
     private volatile @Nullable Limits lastChosen;
 
     /**
@@ -22,6 +23,7 @@ public final class CallSettings {
         Section all = specific.orElse(general);
         this.sendsDeadline = all.get(Option.SEND_DEADLINE).orElse(false);
         this.retryRules = RetryRules.of(all);
+        this.sizeLimit = SizeLimit.of(all);
     }
 
     /** Adds the levels that only the client's transport knows. */
@@ -35,7 +37,11 @@ public final class CallSettings {
     }
 
     public boolean statesNothing() {
-        return specific.limits().isEmpty() && general.limits().isEmpty() && retryRules == null;
+        return specific.limits().isEmpty() && general.limits().isEmpty() && retryRules == null && sizeLimit == null;
+    }
+
+    public @Nullable SizeLimit sizeLimit() {
+        return sizeLimit;
     }
 
     public boolean sendsDeadline() {

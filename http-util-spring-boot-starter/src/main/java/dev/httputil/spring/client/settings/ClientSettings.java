@@ -40,6 +40,9 @@ public record ClientSettings(Entry application, Map<String, Entry> hosts, Map<St
         /** False where every stated limit is zero and nothing else is asked for, which any transport can do. */
         public boolean restrictsCalls() {
             return options.containsKey(Option.ATTEMPTS)
+                    || get(Option.MAX_RESPONSE_SIZE)
+                            .filter(size -> size.toBytes() > 0)
+                            .isPresent()
                     || Arrays.stream(Timeout.Limit.values())
                             .flatMap(limit -> timeout.get(limit).stream())
                             .anyMatch(value -> !value.isZero());

@@ -1,6 +1,7 @@
 package dev.httputil.spring.client.settings;
 
 import dev.httputil.spring.client.settings.ClientSettings.Entry;
+import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.Timeout;
 import java.net.URI;
 import java.util.HashMap;

@@ -10,10 +10,13 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
+import org.springframework.util.unit.DataSize;
 
 /** Reads options as people write them. Each method throws a {@link ValidationException} that gives the fix. */
 public final class OptionText {
     private static final Pattern SHARE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9})\\h*(%?)");
+
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?)\\h*(?:([kmgt])i?)?(?:b|bytes?)?");
 
     private OptionText() {}
 
@@ -52,6 +55,16 @@ public final class OptionText {
             throw new ValidationException("Add the unit: " + clean(text) + "ms or " + clean(text) + "s.");
         }
         return pause;
+    }
+
+    /** As in Boot, a kilobyte has 1,024 bytes. */
+    static DataSize size(String text) {
+        Matcher size = SIZE.matcher(clean(text));
+        if (!size.matches() || (size.group(2) == null && size.group(1).contains("."))) {
+            throw new ValidationException("Write a size like 512KB or 10MB, or 0 for no limit.");
+        }
+        int power = size.group(2) == null ? 0 : "kmgt".indexOf(size.group(2)) + 1;
+        return DataSize.ofBytes((long) Math.ceil(Math.scalb(Double.parseDouble(size.group(1)), 10 * power)));
     }
 
     static double budget(String text) {

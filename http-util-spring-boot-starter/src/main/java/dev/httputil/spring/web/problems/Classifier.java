@@ -4,6 +4,7 @@ import dev.httputil.error.BadGatewayException;
 import dev.httputil.error.GatewayTimeoutException;
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.error.InternalServerErrorException;
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.internal.Causes;
 import dev.httputil.spring.web.SecurityExceptions;
 import dev.httputil.status.StatusCodes;
@@ -20,7 +21,7 @@ public final class Classifier {
     private Classifier() {}
 
     /**
-     * Returns the outermost status exception or call timeout among the causes. There is none behind a wrapper that
+     * Returns the outermost of our exceptions among the causes. There is none behind a wrapper that
      * states a status of its own, or that is Spring Security's to answer.
      */
     public static @Nullable Throwable find(Throwable thrown) {
@@ -31,8 +32,23 @@ public final class Classifier {
                 .orElse(null);
     }
 
+    /** Also takes an upstream's failure for ours, if that is asked for. Its root stands for it, so that each handler on the way counts. */
+    public static @Nullable Throwable find(Throwable thrown, ErrorSettings settings) {
+        Throwable ours = find(thrown);
+        if (ours != null || !settings.upstreamFailures()) {
+            return ours;
+        }
+        List<Throwable> causes = Causes.of(thrown);
+        boolean isUpstreams = causes.stream()
+                .takeWhile(cause -> !statesStatus(cause) && !SecurityExceptions.isDenial(cause))
+                .anyMatch(UpstreamFailures::isOne);
+        return isUpstreams ? causes.get(causes.size() - 1) : null;
+    }
+
     public static boolean isOurs(@Nullable Object value) {
-        return value instanceof HttpStatusException || value instanceof CallTimeoutException;
+        return value instanceof HttpStatusException
+                || value instanceof CallTimeoutException
+                || value instanceof ResponseTooLargeException;
     }
 
     /** Tells whether the exception or one of its causes states a status in one of Spring's ways. */
@@ -41,8 +57,8 @@ public final class Classifier {
     }
 
     /** For an exception that nobody has answered, ours or not. */
-    public static Failure ofException(Throwable thrown, List<InvalidValue> invalid) {
-        Throwable ours = find(thrown);
+    public static Failure ofException(Throwable thrown, List<InvalidValue> invalid, ErrorSettings settings) {
+        Throwable ours = find(thrown, settings);
         if (ours != null) {
             HttpStatusException answer = answerTo(ours);
             return new Failure(answer.code(), thrown, ours, answer, answer.code() == 400 ? invalid : List.of());
@@ -79,8 +95,11 @@ public final class Classifier {
     }
 
     private static HttpStatusException answerTo(Throwable ours) {
-        if (!(ours instanceof HttpStatusException status)) {
+        if (ours instanceof CallTimeoutException) {
             return new GatewayTimeoutException("An upstream service did not answer in time");
+        }
+        if (!(ours instanceof HttpStatusException status)) {
+            return new BadGatewayException("An upstream service gave no usable answer");
         }
         if (status.isReceived()) {
             return new BadGatewayException("An upstream service answered with an error");

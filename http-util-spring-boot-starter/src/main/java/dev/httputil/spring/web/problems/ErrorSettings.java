@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 
 /** The properties under {@code http-util.errors}. */
-public record ErrorSettings(Scope scope, boolean browserPages) {
+public record ErrorSettings(Scope scope, boolean browserPages, boolean upstreamFailures) {
 
     private static final ContentType HTML = ContentType.parse("text/html");
     private static final List<ContentType> OFFERS =

@@ -1,9 +1,12 @@
 package dev.httputil.spring.web.problems;
 
+import dev.httputil.error.HttpStatusException;
+import dev.httputil.spring.internal.CallReport;
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.deadline.RequestClock;
 import dev.httputil.status.StatusCodes;
 import dev.httputil.timeout.CallTimeoutException;
+import java.util.Optional;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.web.util.DisconnectedClientHelper;
@@ -29,7 +32,9 @@ final class FailureLog {
     }
 
     private static void ofOurs(int status, Throwable ours, Throwable thrown, Exchange exchange) {
-        String line = "Answering " + status + " for " + describe(ours);
+        Optional<CallReport> call = UpstreamFailures.reportOn(thrown, exchange);
+        String line = "Answering " + status + " for " + describe(ours)
+                + call.map(report -> " [" + report + "]").orElse("");
         RequestClock clock = (RequestClock) exchange.attribute(RequestClock.ATTRIBUTE);
         if (clock != null && clock.arrivedLate() && status == 504) {
             LOG.debug(line);
@@ -37,7 +42,7 @@ final class FailureLog {
             // The caller may have been hasty, but the upstream may as well be slow, so it is still named.
             LOG.warn(line);
         } else {
-            LOG.error(line, thrown);
+            LOG.error(line, call.isPresent() ? BareTrace.of(thrown) : thrown);
         }
     }
 
@@ -51,8 +56,12 @@ final class FailureLog {
     }
 
     private static String describe(Throwable ours) {
-        return ours instanceof CallTimeoutException timeout && timeout.source().isPresent()
-                ? timeout + " (from " + timeout.source().get() + ")"
-                : ours.toString();
+        if (ours instanceof CallTimeoutException timeout && timeout.source().isPresent()) {
+            return timeout + " (from " + timeout.source().get() + ")";
+        }
+        int received = ours instanceof HttpStatusException status && status.isReceived()
+                ? status.code()
+                : UpstreamFailures.statusOf(ours);
+        return received >= 400 ? "an upstream's " + received : BareTrace.nameOf(ours);
     }
 }

@@ -72,7 +72,7 @@ public final class HandlerChooser {
 
     private Optional<Choice> in(Class<?> type, Supplier<Object> bean, Throwable thrown, List<MediaType> accepted) {
         ExceptionHandlerMethodResolver methods = byClass.computeIfAbsent(type, ExceptionHandlerMethodResolver::new);
-        Throwable ours = Classifier.find(thrown);
+        Throwable ours = Classifier.find(thrown, settings);
         for (MediaType mediaType : accepted) {
             for (Throwable cause : Causes.of(thrown).stream().toList()) {
                 Method method = methodFor(methods, cause, mediaType);

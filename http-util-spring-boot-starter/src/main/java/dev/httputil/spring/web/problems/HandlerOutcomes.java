@@ -30,11 +30,11 @@ public final class HandlerOutcomes {
      * Returns what to answer after an exception handler has failed, or nothing if that is Spring's business. Spring
      * would drop the failure, and run the handler again for the first exception.
      */
-    public static Optional<Throwable> afterFailure(Throwable handled, Throwable failure) {
-        if (Classifier.find(failure) != null) {
+    public static Optional<Throwable> afterFailure(Throwable handled, Throwable failure, ErrorSettings settings) {
+        if (Classifier.find(failure, settings) != null) {
             return Optional.of(failure);
         }
-        if (Classifier.find(handled) == null) {
+        if (Classifier.find(handled, settings) == null) {
             return Optional.empty();
         }
         LOG.warn("An @ExceptionHandler failed, so its exception is answered as if there were none", failure);

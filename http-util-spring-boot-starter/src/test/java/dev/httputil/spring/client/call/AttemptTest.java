@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.httputil.spring.client.settings.ConfiguredSettings;
 import dev.httputil.spring.client.settings.StockTimeouts;
 import dev.httputil.spring.client.settings.StockTimeouts.Trait;
+import dev.httputil.spring.internal.CallReport;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Deadline;
 import dev.httputil.timeout.Timeout;
@@ -33,7 +34,7 @@ class AttemptTest {
     private Attempt attempt(Timeout timeout, StockTimeouts stock, Deadline deadline) {
         ClientListener listener = new ClientListener() {
             @Override
-            public void timedOut(Limit limit, String source) {
+            public void failed(CallReport report, Limit limit) {
                 events.add("counted " + limit);
                 throw new IllegalStateException("on purpose");
             }

@@ -3,7 +3,7 @@ package dev.httputil.spring.client.transport.jdk;
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.HopHeaders;
 import dev.httputil.spring.client.settings.Limits;
-import dev.httputil.spring.client.settings.Origin;
+import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.net.ProtocolException;

@@ -6,7 +6,7 @@ import dev.httputil.header.HttpHeader;
 import dev.httputil.header.TypedHeader;
 import dev.httputil.link.Link;
 import dev.httputil.protocol.Scheme;
-import dev.httputil.spring.client.settings.Origin;
+import dev.httputil.spring.internal.Origin;
 import java.net.URI;
 import java.net.http.HttpClient.Redirect;
 import java.net.http.HttpRequest;

@@ -1,6 +1,5 @@
 package dev.httputil.spring.web.problems.reactive;
 
-import dev.httputil.spring.web.problems.Classifier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.Ordered;
 import org.springframework.web.reactive.HandlerResult;
@@ -33,7 +32,7 @@ public final class ProblemWebExceptionHandler implements WebExceptionHandler, Or
 
     @Override
     public Mono<Void> handle(ServerWebExchange exchange, Throwable thrown) {
-        if (Classifier.find(thrown) == null || exchange.getResponse().isCommitted()) {
+        if (!problems.takes(thrown) || exchange.getResponse().isCommitted()) {
             return Mono.error(thrown);
         }
         RequestMappingHandlerAdapter adapter =
@@ -45,7 +44,7 @@ public final class ProblemWebExceptionHandler implements WebExceptionHandler, Or
                 .then(Mono.defer(() -> adapter.handleError(exchange, thrown)))
                 .flatMap(result -> write(exchange, result, thrown))
                 .onErrorResume(
-                        failure -> Classifier.find(failure) != null
+                        failure -> problems.takes(failure)
                                 && !exchange.getResponse().isCommitted(),
                         failure -> problems.answerException(failure, exchange));
     }

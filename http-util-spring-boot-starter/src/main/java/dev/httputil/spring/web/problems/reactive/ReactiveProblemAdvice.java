@@ -1,7 +1,7 @@
 package dev.httputil.spring.web.problems.reactive;
 
 import dev.httputil.error.HttpStatusException;
-import dev.httputil.spring.web.problems.Classifier;
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.timeout.CallTimeoutException;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -21,9 +21,9 @@ public class ReactiveProblemAdvice {
     }
 
     /** Rethrows what is not ours or comes too late, which has Spring go on as if there were no handler. */
-    @ExceptionHandler({HttpStatusException.class, CallTimeoutException.class})
+    @ExceptionHandler({HttpStatusException.class, CallTimeoutException.class, ResponseTooLargeException.class})
     Mono<Void> answer(Exception thrown, ServerWebExchange exchange) throws Exception {
-        if (Classifier.find(thrown) == null || exchange.getResponse().isCommitted()) {
+        if (!problems.takes(thrown) || exchange.getResponse().isCommitted()) {
             throw thrown;
         }
         return problems.answerException(thrown, exchange);

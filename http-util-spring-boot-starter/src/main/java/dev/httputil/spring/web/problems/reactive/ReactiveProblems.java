@@ -37,6 +37,11 @@ public final class ReactiveProblems implements SmartInitializingSingleton {
         JsonMapping.require(ReactiveProblemWriter.jsonEncoder(context));
     }
 
+    /** True for our exceptions, and for those that count as ours. */
+    boolean takes(Throwable thrown) {
+        return Classifier.find(thrown, settings()) != null;
+    }
+
     ErrorSettings settings() {
         return problems.settings();
     }
@@ -46,7 +51,8 @@ public final class ReactiveProblems implements SmartInitializingSingleton {
     }
 
     Mono<Void> answerException(Throwable thrown, ServerWebExchange exchange) {
-        return Mono.defer(() -> answer(Classifier.ofException(thrown, invalid(thrown, exchange)), exchange));
+        return Mono.defer(
+                () -> answer(Classifier.ofException(thrown, invalid(thrown, exchange), settings()), exchange));
     }
 
     Mono<Void> answerStatus(int status, ServerWebExchange exchange) {

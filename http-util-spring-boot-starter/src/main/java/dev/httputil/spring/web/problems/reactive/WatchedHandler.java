@@ -2,7 +2,6 @@ package dev.httputil.spring.web.problems.reactive;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.problems.HandlerChooser;
 import dev.httputil.spring.web.problems.HandlerOutcomes;
 import java.util.Optional;
@@ -59,7 +58,7 @@ final class WatchedHandler extends InvocableHandlerMethod {
                 .doOnNext(result -> exchange.getAttributes().put(HAS_RUN, true))
                 .onErrorResume(
                         failure -> !exchange.getResponse().isCommitted(),
-                        failure -> HandlerOutcomes.afterFailure(thrown, failure)
+                        failure -> HandlerOutcomes.afterFailure(thrown, failure, problems.settings())
                                 .map(answer -> problems.answerException(answer, exchange)
                                         .then(Mono.<HandlerResult>empty()))
                                 .orElseGet(() -> Mono.error(failure)));
@@ -67,7 +66,7 @@ final class WatchedHandler extends InvocableHandlerMethod {
 
     private Optional<InvocableHandlerMethod> handlerFor(
             Throwable thrown, @Nullable HandlerMethod controller, ServerWebExchange exchange) {
-        if (Classifier.find(thrown) == null
+        if (!problems.takes(thrown)
                 && !(getBean() instanceof ReactiveProblemAdvice)
                 && !chooser.isPassedOver(getBeanType())) {
             return Optional.of(springs);

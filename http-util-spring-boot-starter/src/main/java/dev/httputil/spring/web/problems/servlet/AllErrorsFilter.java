@@ -47,7 +47,7 @@ public final class AllErrorsFilter extends EveryDispatchFilter implements Ordere
         try {
             chain.doFilter(request, watched);
         } catch (ServletException | IOException | RuntimeException e) {
-            if (Classifier.find(e) != null
+            if (problems.takes(e)
                     || response.isCommitted()
                     || request.isAsyncStarted()
                     || !problems.dispatch().alwaysLeadsToBoot()) {

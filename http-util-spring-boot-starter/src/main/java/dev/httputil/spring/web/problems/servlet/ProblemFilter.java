@@ -1,6 +1,5 @@
 package dev.httputil.spring.web.problems.servlet;
 
-import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.servlet.EveryDispatchFilter;
 import dev.httputil.spring.web.servlet.ExceptionResolvers;
 import dev.httputil.spring.web.servlet.ServletExchange;
@@ -56,7 +55,7 @@ public final class ProblemFilter extends EveryDispatchFilter implements Ordered 
 
     private boolean answer(Exception thrown, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (Classifier.find(thrown) == null || response.isCommitted()) {
+        if (!problems.takes(thrown) || response.isCommitted()) {
             return false;
         }
         response.resetBuffer();

@@ -2,7 +2,6 @@ package dev.httputil.spring.web.problems.servlet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.httputil.spring.web.problems.Classifier;
 import dev.httputil.spring.web.problems.HandlerChooser;
 import dev.httputil.spring.web.problems.HandlerOutcomes;
 import dev.httputil.spring.web.servlet.ServletExchange;
@@ -65,7 +64,7 @@ final class ProblemResolver extends ExceptionHandlerExceptionResolver {
 
     /** Leaves all exceptions but ours to the application's resolver. */
     static ProblemResolver inFrontOf(ExceptionHandlerExceptionResolver own, ServletProblems problems) {
-        return new ProblemResolver(own, problems, thrown -> Classifier.find(thrown) != null);
+        return new ProblemResolver(own, problems, problems::takes);
     }
 
     @Override
@@ -97,7 +96,7 @@ final class ProblemResolver extends ExceptionHandlerExceptionResolver {
         ModelAndView handled = takes.test(thrown)
                 ? super.doResolveHandlerMethodException(request, response, controller, thrown)
                 : null;
-        if (handled != null || Classifier.find(thrown) == null || response.isCommitted()) {
+        if (handled != null || !problems.takes(thrown) || response.isCommitted()) {
             return handled;
         }
         try {
@@ -111,7 +110,7 @@ final class ProblemResolver extends ExceptionHandlerExceptionResolver {
     @Override
     protected @Nullable ServletInvocableHandlerMethod getExceptionHandlerMethod(
             @Nullable HandlerMethod controller, Exception thrown, ServletWebRequest request) {
-        if (Classifier.find(thrown) == null) {
+        if (!problems.takes(thrown)) {
             HandlerMethod springs = super.getExceptionHandlerMethod(controller, thrown, request);
             if (springs == null || !chooser.isPassedOver(springs.getBeanType())) {
                 return springs == null ? null : new Watched(springs, thrown);
@@ -171,7 +170,9 @@ final class ProblemResolver extends ExceptionHandlerExceptionResolver {
                     throw failure;
                 }
                 problems.answerException(
-                        HandlerOutcomes.afterFailure(handled, failure).orElseThrow(() -> failure), exchange);
+                        HandlerOutcomes.afterFailure(handled, failure, problems.settings())
+                                .orElseThrow(() -> failure),
+                        exchange);
                 container.setRequestHandled(true);
             }
         }

@@ -3,6 +3,7 @@ package dev.httputil.spring.web.problems.servlet;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.error.HttpStatusException;
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.web.problems.HandlerOutcomes;
 import dev.httputil.spring.web.servlet.ServletExchange;
 import dev.httputil.timeout.CallTimeoutException;
@@ -61,7 +62,8 @@ final class ReturnedExceptions implements HandlerMethodReturnValueHandler {
         Class<?> type = returnType.getParameterType();
         return HttpEntity.class.isAssignableFrom(type)
                 || HttpStatusException.class.isAssignableFrom(type)
-                || type == CallTimeoutException.class;
+                || type == CallTimeoutException.class
+                || type == ResponseTooLargeException.class;
     }
 
     @Override

@@ -42,6 +42,11 @@ public final class ServletProblems {
         return dispatch.obtain();
     }
 
+    /** True for our exceptions, and for those that count as ours. */
+    boolean takes(Throwable thrown) {
+        return Classifier.find(thrown, settings()) != null;
+    }
+
     ErrorSettings settings() {
         return problems.settings();
     }
@@ -51,7 +56,7 @@ public final class ServletProblems {
     }
 
     void answerException(Throwable thrown, ServletExchange exchange) throws IOException {
-        answer(thrown, invalid -> Classifier.ofException(thrown, invalid), null, exchange);
+        answer(thrown, invalid -> Classifier.ofException(thrown, invalid, settings()), null, exchange);
     }
 
     /** Takes the request's last exception, if it had one, and a detail for the case that the problem has none. */

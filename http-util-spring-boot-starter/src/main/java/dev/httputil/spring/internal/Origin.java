@@ -1,4 +1,4 @@
-package dev.httputil.spring.client.settings;
+package dev.httputil.spring.internal;
 
 import java.net.URI;
 import java.util.Locale;

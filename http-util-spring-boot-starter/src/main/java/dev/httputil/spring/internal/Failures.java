@@ -1,7 +1,6 @@
-package dev.httputil.spring.client.call;
+package dev.httputil.spring.internal;
 
 import dev.httputil.spring.internal.CallReport.Reason;
-import dev.httputil.spring.internal.Causes;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -15,7 +14,7 @@ import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
 /** Tells from a transport's exception what went wrong. The transports' own types are known by name, since any may be absent. */
-final class Failures {
+public final class Failures {
     private static final Set<String> FULL_POOL = Set.of(
             "ConnectionRequestTimeoutException",
             "DeadlineTimeoutException",
@@ -33,7 +32,7 @@ final class Failures {
 
     private Failures() {}
 
-    static Reason reasonOf(Throwable failure, boolean whileConnecting) {
+    public static Reason reasonOf(Throwable failure, boolean whileConnecting) {
         List<Throwable> chain = Causes.of(failure);
         Throwable root = chain.get(chain.size() - 1);
         if (chain.stream().anyMatch(Failures::isFullPool)) {
@@ -52,6 +51,7 @@ final class Failures {
         // Spring wraps every failure of some transports in an IOException, so it is the root that counts.
         boolean isNetwork = BROKEN.contains(root.getClass().getSimpleName())
                 || (root instanceof IOException
+                        && !root.getClass().getName().startsWith("com.fasterxml.")
                         && !(root instanceof ProtocolException || root instanceof InterruptedIOException));
         if (!isNetwork) {
             return Reason.OTHER;
@@ -60,7 +60,7 @@ final class Failures {
     }
 
     /** Jetty fails all calls that wait for a connection with one object, and each needs its own to carry its report. */
-    static Throwable unshared(Throwable failure) {
+    public static Throwable unshared(Throwable failure) {
         Throwable copy;
         if (failure.getClass() == ConnectException.class) {
             copy = new ConnectException(failure.getMessage());
