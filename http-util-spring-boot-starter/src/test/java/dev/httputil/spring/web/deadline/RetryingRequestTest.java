@@ -10,15 +10,16 @@ import dev.httputil.spring.testing.Applications;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Reply;
 import dev.httputil.spring.testing.Upstream;
-import dev.httputil.timeout.Deadline;
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -34,19 +35,18 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
-import reactor.core.publisher.Mono;
 
-/** Runs the retries of docs/deadlines.md, as they are written there, inside a request. */
+/** Retries and a circuit breaker inside a request that has a deadline. */
 @ParameterizedClass
-@ValueSource(strings = {"/template", "/retry-when"})
-class RetryRecipesTest {
-    private static Examples page;
+@ValueSource(strings = {"/blocking", "/reactive"})
+class RetryingRequestTest {
+    private static CircuitBreaker breaker;
 
     @AutoClose
     private static ConfigurableApplicationContext application;
 
     @Parameter
-    String recipe;
+    String route;
 
     @AutoClose
     private final Upstream server = Upstream.plain();
@@ -56,61 +56,65 @@ class RetryRecipesTest {
 
     @RestController
     record Retrying(RestClient.Builder restClient, WebClient.Builder webClient) {
-        @GetMapping("/template")
-        String template(@RequestParam URI to, Deadline deadline) {
-            Supplier<String> call = () -> restClient
+        @GetMapping("/blocking")
+        String blocking(@RequestParam URI to) {
+            return breaker.executeSupplier(() -> restClient
                     .build()
                     .get()
                     .uri(to)
                     .retrieve()
                     .onStatus(HttpStatusCode::isError, ReceivedErrorHandler.create())
-                    .body(String.class);
-            return within("BlockingRetries", deadline, call);
+                    .body(String.class));
         }
 
-        @GetMapping("/retry-when")
-        String retryWhen(@RequestParam URI to, Deadline deadline) {
-            Mono<String> call = webClient
+        @GetMapping("/reactive")
+        String reactive(@RequestParam URI to) {
+            return breaker.executeSupplier(() -> webClient
                     .build()
                     .get()
                     .uri(to)
                     .retrieve()
                     .onStatus(HttpStatusCode::isError, ReactiveReceivedErrorHandler.create())
-                    .bodyToMono(String.class);
-            return Retrying.<Mono<String>>within("ReactiveRetries", deadline, call)
-                    .block();
+                    .bodyToMono(String.class)
+                    .block());
         }
 
         @ExceptionHandler
         String gaveUp(HttpStatusException received) {
             return "gave up on " + received.code();
         }
-
-        @SuppressWarnings("TypeParameterUnusedInFormals") // the recipes are compiled while the test runs
-        private static <T> T within(String recipe, Deadline deadline, Object call) {
-            return ReflectionTestUtils.invokeMethod(page.types(recipe).get(0), "within", deadline, call);
-        }
     }
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
-        page = Examples.compile(Files.readString(Path.of("../docs/deadlines.md")), folder);
+        Class<?> recipe = Examples.compile(Files.readString(Path.of("../docs/monitoring.md")), folder)
+                .types("Breakers")
+                .get(0);
+        CircuitBreakerConfig.Builder config = ReflectionTestUtils.invokeMethod(recipe, "config");
+        breaker = CircuitBreaker.of(
+                "upstream", config.slidingWindowSize(3).minimumNumberOfCalls(3).build());
         application = Applications.start(
                 WebApplicationType.SERVLET,
                 List.of(Retrying.class),
                 "http-util.deadline.accept=expect-within",
-                "spring.http.clients.imperative.factory=jdk", // Apache's client has a retry of its own
+                "http-util.retry.attempts=4",
+                "http-util.retry.max-delay=1h",
                 "spring.reactor.netty.shutdown-quiet-period=0",
                 Calls.SEND_DEADLINE);
     }
 
+    @BeforeEach
+    void closeTheBreaker() {
+        breaker.reset();
+    }
+
     /** The last behaviour repeats. */
-    private Reply request(int seconds, Upstream.Behaviour... behaviours) {
+    private Reply request(Number seconds, Upstream.Behaviour... behaviours) {
         URI uri = server.on(peer -> {
             attempts.add(Double.valueOf(peer.values("Expect-Within").get(0)));
             behaviours[Math.min(attempts.size(), behaviours.length) - 1].run(peer);
         });
-        return Reply.to(Applications.port(application), "GET " + recipe + "?to=" + uri, "Expect-Within: " + seconds);
+        return Reply.to(Applications.port(application), "GET " + route + "?to=" + uri, "Expect-Within: " + seconds);
     }
 
     @Test
@@ -143,5 +147,19 @@ class RetryRecipesTest {
 
         assertThat(reply.status()).isEqualTo(504);
         assertThat(attempts).hasSizeLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void hastyCallersDoNotOpenTheBreakerAndAnOutageDoes() {
+        for (int i = 0; i < 3; i++) {
+            assertThat(request(0.1, Peer::fallSilent).status()).isEqualTo(504);
+        }
+        assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.CLOSED);
+
+        for (int failedCalls = 1; failedCalls <= 3; failedCalls++) {
+            request(600, peer -> peer.respond(503, "", "Retry-After: 0"));
+            assertThat(breaker.getMetrics().getNumberOfFailedCalls()).isEqualTo(failedCalls);
+        }
+        assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.OPEN);
     }
 }
