@@ -20,7 +20,12 @@ public final class Benchmarks {
         System.setProperty("logback.configurationFile", "logback-benchmarks.xml");
         Predicate<String> wanted = Pattern.compile(arguments[0]).asPredicate();
         List<String> report = new ArrayList<>();
-        for (Class<?> job : List.of(HandlerThroughput.class, ClientThroughput.class, DeadlineThroughput.class)) {
+        for (Class<?> job : List.of(
+                HandlerThroughput.class,
+                ClientThroughput.class,
+                RetryThroughput.class,
+                HandBuiltThroughput.class,
+                DeadlineThroughput.class)) {
             if (wanted.test(job.getSimpleName())) {
                 new Runner(new OptionsBuilder()
                                 .include(job.getName() + "\\.")
@@ -47,6 +52,9 @@ public final class Benchmarks {
             if (wanted.test("ManyDeadlines")) {
                 report.add(calls.manyDeadlines());
             }
+        }
+        if (wanted.test("RetryLoad")) {
+            report.addAll(RetryLoad.measure());
         }
         if (wanted.test("Misbehaviour")) {
             report.addAll(Misbehaviour.measure());
