@@ -58,7 +58,8 @@ class CookiesAndRedirectsTest extends TransportContract {
 
     @Test
     void aCallWithoutAJarKeepsTheTransportsOwnStore() {
-        boolean hasStore = client.transport() != Client.REACTOR;
+        boolean hasStore = client.transport() != Client.REACTOR
+                && (client.transport() != Client.JDK || RunningBoot.CONFIGURES_COOKIES);
         URI login = server.on(peer -> peer.respond(200, "in", "Set-Cookie: own=1"));
 
         client.with("total=60s")

@@ -77,9 +77,9 @@ class HandBuiltTest extends DifferentialFixture {
         });
     }
 
-    /** Of a blocking transport that we do not know, only the caller is freed. */
+    /** Of an unknown blocking transport only the caller is freed, and Apache's asynchronous one may wait for the total. */
     private void assertConnectionsAreClosed() {
-        if (client != HandBuilt.UNKNOWN) {
+        if (client != HandBuilt.UNKNOWN && client != HandBuilt.WEB_CLIENT_HTTP_COMPONENTS) {
             assertServerSeesClose();
         }
     }

@@ -34,6 +34,9 @@ import org.springframework.web.client.RestTemplate;
 final class RunningBoot {
     static final boolean IS_3 = SpringBootVersion.getVersion().startsWith("3.");
 
+    static final boolean CONFIGURES_COOKIES =
+            ClassUtils.isPresent("org.springframework.boot.http.client.HttpCookieHandling", null);
+
     private static final String CLIENT_SUPPORT =
             ".*\\.(Ssl|(Imperative|Reactive)?HttpClient|ClientHttpConnector|RestClient|RestTemplate|WebClient)AutoConfiguration";
 

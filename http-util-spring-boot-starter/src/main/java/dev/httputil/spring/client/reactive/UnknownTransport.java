@@ -28,7 +28,11 @@ public record UnknownTransport(ClientHttpConnector stock) implements ReactiveTra
             Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         attempt.sendUnseen();
         return new ExchangeGuard<>(
-                stock.connect(method, uri, request -> callback.apply(WatchedRequest.withHeadersOf(request, attempt))),
+                stock.connect(
+                        method,
+                        uri,
+                        request ->
+                                WatchedRequest.withHeadersOf(request, attempt).writtenBy(callback)),
                 attempt,
                 ExchangeGuard.Hooks.NONE);
     }

@@ -22,12 +22,15 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
     /** One huge buffer would show no progress until it is through. */
     private static final int MAX_WRITE = 16 * 1024;
 
+    private final Attempt attempt;
     private final Progress progress;
+    private volatile boolean isWritten;
     private long demand;
     private boolean ended;
 
     public WatchedRequest(ClientHttpRequest request, Attempt attempt) {
         super(request);
+        this.attempt = attempt;
         this.progress = attempt.progress();
     }
 
@@ -42,9 +45,22 @@ public final class WatchedRequest extends ClientHttpRequestDecorator {
         return new WatchedRequest(request, attempt);
     }
 
+    /** Has WebClient write the request. A single value is awaited first, so a failure before any write is its source's. */
+    public Mono<Void> writtenBy(Function<? super ClientHttpRequest, Mono<Void>> callback) {
+        return callback.apply(this).doOnError(failure -> !isWritten, attempt::sourceFailed);
+    }
+
+    @Override
+    public Mono<Void> setComplete() {
+        isWritten = true;
+        return super.setComplete();
+    }
+
     @Override
     public Mono<Void> writeWith(Publisher<? extends DataBuffer> body) {
+        isWritten = true;
         return super.writeWith(Flux.from(body)
+                .doOnError(attempt::sourceFailed)
                 .concatMap(WatchedRequest::inPieces)
                 .doOnDiscard(DataBuffer.class, WatchedRequest::release)
                 .doOnSubscribe(subscription -> begin())

@@ -30,8 +30,8 @@ import org.springframework.http.client.reactive.HttpComponentsClientHttpConnecto
 import reactor.core.publisher.Mono;
 
 /**
- * A connector that the application has built. Cancelling an exchange closes its connection only if that is new.
- * One from the pool is out of reach, so its socket gets a timeout that closes it soon after the call's end.
+ * A connector that the application has built. Cancelling an exchange closes its connection only if that is new, and
+ * even then not always. So the socket also gets a timeout that closes it soon after the call's end.
  */
 public final class ForeignAsyncTransport implements ReactiveTransport {
     private static final Duration SLACK = Duration.ofMillis(200);
@@ -91,7 +91,8 @@ public final class ForeignAsyncTransport implements ReactiveTransport {
                 .connect(
                         method,
                         uri,
-                        request -> callback.apply(WatchedRequest.withHeadersOf(request, attempt))
+                        request -> WatchedRequest.withHeadersOf(request, attempt)
+                                .writtenBy(callback)
                                 .doOnSuccess(ready -> attempt.progress().connectingAndHandshaking()))
                 .doOnNext(response -> learnSocketTimeout(context));
         return new ExchangeGuard<>(exchange, attempt, new ExchangeGuard.Hooks() {

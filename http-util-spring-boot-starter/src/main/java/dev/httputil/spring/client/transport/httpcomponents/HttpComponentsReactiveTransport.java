@@ -67,7 +67,7 @@ public final class HttpComponentsReactiveTransport implements ReactiveTransport 
             Attempt attempt, HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> callback) {
         Mono<ClientHttpResponse> exchange = stock.connect(method, uri, request -> {
             request.getAttributes().put(ATTRIBUTE, new AsyncExec(attempt, timeouts));
-            return callback.apply(new WatchedRequest(request, attempt));
+            return new WatchedRequest(request, attempt).writtenBy(callback);
         });
         return new ExchangeGuard<>(exchange, attempt, HOOKS);
     }

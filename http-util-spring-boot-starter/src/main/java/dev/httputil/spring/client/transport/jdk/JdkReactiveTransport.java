@@ -85,7 +85,7 @@ public final class JdkReactiveTransport implements ReactiveTransport {
         bufferFactory.ifPresent(connector::setBufferFactory);
         cookieParser.ifPresent(parser -> connector.setCookieParser((ResponseCookie.Parser) parser));
         return new ExchangeGuard<>(
-                connector.connect(method, uri, request -> callback.apply(new WatchedRequest(request, attempt))),
+                connector.connect(method, uri, request -> new WatchedRequest(request, attempt).writtenBy(callback)),
                 attempt,
                 ExchangeGuard.Hooks.NONE);
     }

@@ -83,8 +83,8 @@ public final class JettyReactiveTransport implements ReactiveTransport {
         }
         Mono<ClientHttpResponse> exchange = stock.connect(method, uri, request -> {
             client.enforce(attempt, request.getNativeRequest());
-            return callback.apply(
-                    new WatchedRequest(attempt.excludesOwnRetries() ? new LazyBody(request) : request, attempt));
+            return new WatchedRequest(attempt.excludesOwnRetries() ? new LazyBody(request) : request, attempt)
+                    .writtenBy(callback);
         });
         return new ExchangeGuard<>(exchange, attempt, new ExchangeGuard.Hooks() {
             @Override
