@@ -1,9 +1,9 @@
 package dev.httputil.sample;
 
-import com.sun.net.httpserver.HttpExchange;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.service.annotation.GetExchange;
+import org.springframework.web.service.annotation.HttpExchange;
 import org.springframework.web.service.annotation.PostExchange;
 
 /** A client of an unreliable service. Its retries come from the group {@code bank} in application.yml. */
