@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.httputil</groupId>
     <artifactId>http-util-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>http-util-core</artifactId>

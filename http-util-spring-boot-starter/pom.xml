@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.httputil</groupId>
     <artifactId>http-util-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>http-util-spring-boot-starter</artifactId>
@@ -355,6 +355,11 @@
           <exists>${basedir}/src/fallback</exists>
         </file>
       </activation>
+      <properties>
+        <!-- The pattern takes the first of the two that is stated. -->
+        <fallback.repository>${altDeploymentRepository} ${project.distributionManagement.repository.id}::${project.distributionManagement.repository.url}</fallback.repository>
+        <fallback.pattern>^(?:\$\S+ )?([^:]+)::(?:default::)?(\S+).*</fallback.pattern>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -387,6 +392,78 @@
                 <phase>${fallback.phase}</phase>
                 <goals>
                   <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/3.pom</file>
+                  <pomFile>src/fallback/3.pom</pomFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- deploy-file does not know where deploy goes, so it is told. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fallback-repository</id>
+                <phase>deploy</phase>
+                <goals>
+                  <goal>regex-properties</goal>
+                </goals>
+                <configuration>
+                  <regexPropertySettings>
+                    <regexPropertySetting>
+                      <name>fallback.id</name>
+                      <value>${fallback.repository}</value>
+                      <regex>${fallback.pattern}</regex>
+                      <replacement>$1</replacement>
+                    </regexPropertySetting>
+                    <regexPropertySetting>
+                      <name>fallback.url</name>
+                      <value>${fallback.repository}</value>
+                      <regex>${fallback.pattern}</regex>
+                      <replacement>$2</replacement>
+                    </regexPropertySetting>
+                  </regexPropertySettings>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <configuration>
+              <repositoryId>${fallback.id}</repositoryId>
+              <url>${fallback.url}</url>
+            </configuration>
+            <executions>
+              <execution>
+                <id>fallback-1</id>
+                <phase>deploy</phase>
+                <goals>
+                  <goal>deploy-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/1.pom</file>
+                  <pomFile>src/fallback/1.pom</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fallback-2</id>
+                <phase>deploy</phase>
+                <goals>
+                  <goal>deploy-file</goal>
+                </goals>
+                <configuration>
+                  <file>src/fallback/2.pom</file>
+                  <pomFile>src/fallback/2.pom</pomFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fallback-3</id>
+                <phase>deploy</phase>
+                <goals>
+                  <goal>deploy-file</goal>
                 </goals>
                 <configuration>
                   <file>src/fallback/3.pom</file>
