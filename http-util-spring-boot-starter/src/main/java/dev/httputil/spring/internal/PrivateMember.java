@@ -166,14 +166,20 @@ public final class PrivateMember {
         }
     }
 
+    /** Not with ReflectionUtils, which would wrap the error for a class that needs an absent library. */
     private @Nullable Object memberOf(Class<?> type) {
         return switch (use) {
             case MATCHED -> type;
-            case INTERCEPTED -> ReflectionUtils.findMethod(type, name, (Class<?>[]) null);
-            case READ, WRITTEN -> {
-                Field field = ReflectionUtils.findField(type, name);
-                yield field != null && field.trySetAccessible() ? field : null;
-            }
+            case INTERCEPTED ->
+                Arrays.stream(type.getDeclaredMethods())
+                        .filter(method -> method.getName().equals(name))
+                        .findFirst()
+                        .orElse(null);
+            case READ, WRITTEN ->
+                Arrays.stream(type.getDeclaredFields())
+                        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+                        .findFirst()
+                        .orElse(null);
         };
     }
 
