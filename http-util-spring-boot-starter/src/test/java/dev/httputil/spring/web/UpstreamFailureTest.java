@@ -30,6 +30,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.http.ResponseEntity;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -91,6 +92,20 @@ class UpstreamFailureTest {
         @ExceptionHandler
         ResponseEntity<String> anything(Exception unused) {
             return ResponseEntity.status(500).body("caught");
+        }
+    }
+
+    @RestController
+    static class Unlimited {
+        @GetMapping("/relay")
+        Mono<String> relay(@RequestParam URI to) {
+            return Mono.fromSupplier(() -> RestClient.builder()
+                    .requestFactory(new JdkClientHttpRequestFactory())
+                    .build()
+                    .get()
+                    .uri(to + "/s3cret")
+                    .retrieve()
+                    .body(String.class));
         }
     }
 
@@ -171,6 +186,17 @@ class UpstreamFailureTest {
         assertThat(relay(application, peer -> peer.respond(200, "{]", "Content-Type: application/json"), "")
                         .body())
                 .isEqualTo("caught");
+    }
+
+    @Test
+    void aCallWithNothingToObeyKeepsItsPathOutOfTheLogToo(CapturedOutput log) throws IOException {
+        try (var unlimited =
+                Applications.start(stack, List.of(Unlimited.class), "http-util.errors.upstream-failures=true")) {
+            assertThat(relay(unlimited, Peer::reset, "").status()).isEqualTo(502);
+        }
+        assertThat(log.toString().substring(log.toString().lastIndexOf("Answering 502")))
+                .contains("\tat ")
+                .doesNotContain("s3cret");
     }
 
     @Test

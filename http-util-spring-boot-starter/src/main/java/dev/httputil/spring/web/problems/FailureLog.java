@@ -2,6 +2,7 @@ package dev.httputil.spring.web.problems;
 
 import dev.httputil.error.HttpStatusException;
 import dev.httputil.spring.internal.CallReport;
+import dev.httputil.spring.internal.Causes;
 import dev.httputil.spring.web.Exchange;
 import dev.httputil.spring.web.deadline.RequestClock;
 import dev.httputil.status.StatusCodes;
@@ -42,7 +43,8 @@ final class FailureLog {
             // The caller may have been hasty, but the upstream may as well be slow, so it is still named.
             LOG.warn(line);
         } else {
-            LOG.error(line, call.isPresent() ? BareTrace.of(thrown) : thrown);
+            boolean isOfCall = call.isPresent() || Causes.of(thrown).stream().anyMatch(UpstreamFailures::isOfClient);
+            LOG.error(line, isOfCall ? BareTrace.of(thrown) : thrown);
         }
     }
 

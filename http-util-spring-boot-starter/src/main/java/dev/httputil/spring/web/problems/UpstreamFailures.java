@@ -56,7 +56,7 @@ final class UpstreamFailures {
         return isOfWebClient(exception) ? Reactive.statusOf(exception) : 0;
     }
 
-    private static boolean isOfClient(Throwable exception) {
+    static boolean isOfClient(Throwable exception) {
         return exception instanceof RestClientException || isOfWebClient(exception) || isOfFeign(exception);
     }
 
