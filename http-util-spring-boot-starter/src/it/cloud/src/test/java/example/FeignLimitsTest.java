@@ -24,7 +24,9 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.cloud.openfeign.EnableFeignClients;
 import org.springframework.cloud.openfeign.FeignClient;
+import org.springframework.cloud.openfeign.clientconfig.FeignClientConfigurer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 
@@ -54,6 +56,29 @@ class FeignLimitsTest {
 
     @EnableFeignClients(clients = {Balanced.class, Direct.class})
     static class Clients {}
+
+    @FeignClient(name = "aloof", url = "${services}", configuration = InheritsNothing.class)
+    interface Aloof extends Routes {}
+
+    static class InheritsNothing {
+        @Bean
+        FeignClientConfigurer feignClientConfigurer() {
+            return new FeignClientConfigurer() {
+                @Override
+                public boolean inheritParentConfiguration() {
+                    return false;
+                }
+            };
+        }
+    }
+
+    @EnableFeignClients(clients = {Aloof.class, Direct.class})
+    static class UsedClients {
+        @Bean
+        List<Routes> used(Aloof aloof, Direct direct) {
+            return List.of(aloof, direct);
+        }
+    }
 
     private final AtomicInteger requests = new AtomicInteger();
 
@@ -114,6 +139,23 @@ class FeignLimitsTest {
                 .hasSize(2)
                 .allMatch(line -> line.matches(
                         "@CallTimeout has no effect on the Feign client .*. Set http-util.client.scope=all."));
+    }
+
+    @Test
+    void aClientThatInheritsNothingIsNamed(CapturedOutput log) {
+        Applications.start(
+                        WebApplicationType.SERVLET,
+                        List.of(UsedClients.class),
+                        "services=http://127.0.0.1",
+                        "http-util.client.scope=all",
+                        "http-util.timeout.total=2s")
+                .close();
+
+        assertThat(Applications.warnings(log))
+                .singleElement()
+                .asString()
+                .contains("do not apply to the Feign client FeignLimitsTest.Aloof");
+        assertThat(log).contains("1 obeys http-util's limits and 1 does not");
     }
 
     private Services services() throws IOException {

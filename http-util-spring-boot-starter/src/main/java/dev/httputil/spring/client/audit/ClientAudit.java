@@ -75,8 +75,10 @@ public final class ClientAudit {
             feign.ignoredSettings(settings).forEach(log::warn);
         }
         RetryWarnings.of(context, settings).forEach(log::warn);
-        int feignClients = feign.names().size();
-        return coversAll ? new Census(feignClients, libraries.size()) : new Census(0, feignClients + libraries.size());
+        List<String> unreached = coversAll && looksAtClients() ? feign.unreached(context) : List.of();
+        unreached.forEach(log::warn);
+        int obeying = coversAll ? feign.names().size() - unreached.size() : 0;
+        return new Census(obeying, feign.names().size() - obeying + libraries.size());
     }
 
     boolean looksAtClients() {
