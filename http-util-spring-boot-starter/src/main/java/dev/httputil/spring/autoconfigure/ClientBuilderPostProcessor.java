@@ -2,7 +2,6 @@ package dev.httputil.spring.autoconfigure;
 
 import dev.httputil.spring.client.adoption.BlockingClients;
 import dev.httputil.spring.client.audit.AuditingPostProcessor;
-import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.boot.CalledRequests;
 import dev.httputil.spring.client.boot.ConnectorBuilders;
 import dev.httputil.spring.client.boot.RequestFactoryBuilders;
@@ -69,11 +68,7 @@ final class ClientBuilderPostProcessor
         if (bean instanceof ClientHttpConnector && !(bean instanceof Enforcing)) {
             hasOwnConnector = true;
         } else if (bean instanceof RestClient.Builder builder) {
-            if (enforcement.notesRequests()) {
-                CalledRequests.noteIn(builder);
-            } else {
-                builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
-            }
+            CalledRequests.noteIn(builder);
         } else if (bean instanceof RestTemplate template && enforcement.notesRequests()) {
             CalledRequests.noteIn(template);
         } else if (hasWebClient && CalledRequests.Reactive.isBuilder(bean) && enforcement.notesRequests()) {

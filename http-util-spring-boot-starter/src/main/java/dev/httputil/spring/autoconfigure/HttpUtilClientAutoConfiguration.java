@@ -89,7 +89,7 @@ public final class HttpUtilClientAutoConfiguration {
 
         @Bean
         RestClientHttpServiceGroupConfigurer httpUtilRestClientGroupLimits(ClientEnforcement enforcement) {
-            return new GroupLimits.Blocking(enforcement.configured(), enforcement.notesRequests());
+            return new GroupLimits.Blocking(enforcement.configured());
         }
 
         @Bean

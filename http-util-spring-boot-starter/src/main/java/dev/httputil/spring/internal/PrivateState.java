@@ -131,6 +131,15 @@ public final class PrivateState {
     public static final PrivateMember BUFFERING_RULE = read(
                     BLOCKING + "BufferingClientHttpRequestFactory", "bufferingPredicate", BY_HAND)
             .sinceBoot("4.0");
+    public static final PrivateMember INTERCEPTORS =
+            read(BLOCKING + "InterceptingClientHttpRequestFactory", "interceptors", BY_HAND);
+    public static final PrivateMember INTERCEPTED_BUFFERING_RULE = read(
+                    BLOCKING + "InterceptingClientHttpRequestFactory", "bufferingPredicate", BY_HAND)
+            .sinceBoot("4.0");
+    public static final PrivateMember WEB_CLIENT_GIVEN_EXCHANGE =
+            read(WEB_CLIENT + "DefaultWebClientBuilder", "exchangeFunction", BY_HAND);
+    public static final PrivateMember WEB_CLIENT_STRATEGIES =
+            read(WEB_CLIENT + "ExchangeFunctions$DefaultExchangeFunction", "strategies", BY_HAND);
     public static final PrivateMember WEB_CLIENT_EXCHANGE =
             read(WEB_CLIENT + "DefaultWebClient", "exchangeFunction", BY_HAND);
     public static final PrivateMember WEB_CLIENT_CONNECTOR =

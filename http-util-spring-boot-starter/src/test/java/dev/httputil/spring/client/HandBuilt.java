@@ -62,13 +62,16 @@ enum HandBuilt {
     }
 
     /** Takes settings as {@code timeout.total=2s}. */
-    ApplicationContextRunner with(Own own, String... settings) {
+    static ApplicationContextRunner covering(String... settings) {
         return Client.BOOT
                 .withPropertyValues("http-util.client.scope=all")
                 .withPropertyValues(Arrays.stream(settings)
                         .map(setting -> "http-util." + setting)
-                        .toArray(String[]::new))
-                .withInitializer(context -> register((GenericApplicationContext) context, own));
+                        .toArray(String[]::new));
+    }
+
+    ApplicationContextRunner with(Own own, String... settings) {
+        return covering(settings).withInitializer(context -> register((GenericApplicationContext) context, own));
     }
 
     ApplicationContextRunner with(String... settings) {

@@ -6,11 +6,15 @@ import dev.httputil.spring.client.boot.ForeignTransports;
 import dev.httputil.spring.client.call.TransportChain;
 import dev.httputil.spring.internal.PrivateState;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.client.AbstractClientHttpRequestFactoryWrapper;
 import org.springframework.http.client.BufferingClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.ClientHttpRequestInterceptor;
+import org.springframework.http.client.InterceptingClientHttpRequestFactory;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
 
@@ -51,17 +55,32 @@ public record BlockingClients(Enforcement enforcement) {
         return builder.requestFactory(enforcing);
     }
 
-    /** Below any buffering, which would read a whole response before we could count or time it. */
-    @SuppressWarnings("unchecked") // the field has the type that the factory's constructor takes
+    /** Below any buffering, which would read a whole response before we could count or time it, and below interceptors. */
+    @SuppressWarnings("unchecked") // the fields have the types that the factories' constructors take
     private ClientHttpRequestFactory enforcing(ClientHttpRequestFactory factory) {
-        if (factory.getClass() != BufferingClientHttpRequestFactory.class) {
-            return enforcement.enforcing(ForeignTransports.of(factory));
+        if (factory.getClass() == BufferingClientHttpRequestFactory.class) {
+            ClientHttpRequestFactory inner = enforcingDelegateOf(factory);
+            Optional<BiPredicate<URI, HttpMethod>> when =
+                    PrivateState.BUFFERING_RULE.read(factory, BiPredicate.class).map(rule -> rule);
+            return when.isPresent()
+                    ? new BufferingClientHttpRequestFactory(inner, when.get())
+                    : new BufferingClientHttpRequestFactory(inner);
         }
-        ClientHttpRequestFactory inner = enforcing(((BufferingClientHttpRequestFactory) factory).getDelegate());
-        Optional<BiPredicate<URI, HttpMethod>> when =
-                PrivateState.BUFFERING_RULE.read(factory, BiPredicate.class).map(rule -> rule);
-        return when.isPresent()
-                ? new BufferingClientHttpRequestFactory(inner, when.get())
-                : new BufferingClientHttpRequestFactory(inner);
+        if (factory.getClass() == InterceptingClientHttpRequestFactory.class && PrivateState.INTERCEPTORS.require()) {
+            ClientHttpRequestFactory inner = enforcingDelegateOf(factory);
+            List<ClientHttpRequestInterceptor> interceptors =
+                    PrivateState.INTERCEPTORS.read(factory, List.class).orElseThrow();
+            Optional<BiPredicate<URI, HttpMethod>> when = PrivateState.INTERCEPTED_BUFFERING_RULE
+                    .read(factory, BiPredicate.class)
+                    .map(rule -> rule);
+            return when.isPresent()
+                    ? new InterceptingClientHttpRequestFactory(inner, interceptors, when.get())
+                    : new InterceptingClientHttpRequestFactory(inner, interceptors);
+        }
+        return enforcement.enforcing(ForeignTransports.of(factory));
+    }
+
+    private ClientHttpRequestFactory enforcingDelegateOf(ClientHttpRequestFactory wrapper) {
+        return enforcing(((AbstractClientHttpRequestFactoryWrapper) wrapper).getDelegate());
     }
 }

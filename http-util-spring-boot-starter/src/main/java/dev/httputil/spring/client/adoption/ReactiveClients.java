@@ -7,6 +7,8 @@ import dev.httputil.spring.client.call.TransportChain;
 import dev.httputil.spring.internal.PrivateState;
 import java.util.Optional;
 import org.springframework.http.client.reactive.ClientHttpConnector;
+import org.springframework.web.reactive.function.client.ExchangeFunctions;
+import org.springframework.web.reactive.function.client.ExchangeStrategies;
 import org.springframework.web.reactive.function.client.WebClient;
 
 /** Gives a WebClient an enforcing connector around the one that it has. A class of its own, since WebFlux may be absent. */
@@ -44,6 +46,11 @@ public record ReactiveClients(Enforcement enforcement) {
 
     private static WebClient.Builder adopt(WebClient.Builder builder, ClientHttpConnector enforcing) {
         CalledRequests.Reactive.noteIn(builder);
+        // A builder that was given an exchange function ignores its connector.
+        PrivateState.WEB_CLIENT_GIVEN_EXCHANGE
+                .read(builder, Object.class)
+                .flatMap(exchange -> PrivateState.WEB_CLIENT_STRATEGIES.read(exchange, ExchangeStrategies.class))
+                .ifPresent(strategies -> builder.exchangeFunction(ExchangeFunctions.create(enforcing, strategies)));
         return builder.clientConnector(enforcing);
     }
 }

@@ -5,6 +5,7 @@ import dev.httputil.spring.client.boot.CalledRequests;
 import dev.httputil.spring.client.call.Enforcing;
 import dev.httputil.spring.client.call.TransportChain;
 import dev.httputil.spring.internal.InstanceFields;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -88,7 +89,13 @@ record Client(
     }
 
     boolean obeys() {
-        return kind == Kind.ADOPTING_BUILDER || enforcing().isPresent();
+        if (kind != Kind.ADOPTING_BUILDER) {
+            return enforcing().isPresent();
+        }
+        // An exchange function of the application's own has no connector that could obey.
+        return read(((AdoptingBuilder) Proxy.getInvocationHandler(instance)).builder(), "exchangeFunction")
+                .map(exchange -> read(exchange, "connector").isPresent())
+                .orElse(true);
     }
 
     /** True for what {@code scope: all} reaches: a bean, and what a builder bean has built. */

@@ -4,6 +4,7 @@ import dev.httputil.spring.client.call.Attempt;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,6 +21,7 @@ public final class DetachedResponse implements ClientHttpResponse {
 
     private final ClientHttpResponse delegate;
 
+    private final URI upstream;
     private final Body body = new Body();
 
     /** The response itself, and any read. The last of them to leave closes the stream. */
@@ -36,6 +38,7 @@ public final class DetachedResponse implements ClientHttpResponse {
 
     public DetachedResponse(ClientHttpResponse delegate, @Nullable InputStream source, Attempt attempt) {
         this.delegate = delegate;
+        this.upstream = attempt.request().getURI();
         this.source = source;
 
         attempt.onAbort(this::abandon);
@@ -151,7 +154,7 @@ public final class DetachedResponse implements ClientHttpResponse {
             if (ready > 0) {
                 return readAndLeave(ready);
             }
-            CompletableFuture<Integer> read = SpareThreads.start(() -> readAndLeave(CHUNK), late -> {});
+            CompletableFuture<Integer> read = SpareThreads.start(upstream, () -> readAndLeave(CHUNK), late -> {});
             pendingRead = read;
             if (abandoned.get()) {
                 read.cancel(false);

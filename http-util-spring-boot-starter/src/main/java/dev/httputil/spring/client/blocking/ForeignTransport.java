@@ -23,8 +23,10 @@ public record ForeignTransport(ClientHttpRequestFactory stock, Grip grip) implem
     @Override
     public ClientHttpResponse send(Attempt attempt, Outgoing request) throws IOException {
         Outgoing prepared = request.withHeadersOf(attempt).watchedBy(attempt);
+        // Here, since the exchange may run on a thread that lacks the caller's thread locals.
+        ClientHttpRequest created = stock.createRequest(request.uri(), request.method());
+        created.getAttributes().putAll(attempt.request().getAttributes());
         return grip.send(attempt, prepared, hook -> {
-            ClientHttpRequest created = stock.createRequest(request.uri(), request.method());
             hook.accept(created);
             ClientHttpResponse response = prepared.send(created);
             response.getStatusCode(); // HttpURLConnection would wait for the headers only now

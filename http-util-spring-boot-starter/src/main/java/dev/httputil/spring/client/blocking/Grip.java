@@ -21,9 +21,10 @@ public interface Grip {
 
     private static ClientHttpResponse detached(Attempt attempt, Outgoing request, Exchange exchange)
             throws IOException {
+        SpareThreads.requireRoomFor(request.uri());
         attempt.sendUnseen();
         CompletableFuture<ClientHttpResponse> response =
-                SpareThreads.start(() -> exchange.run(any -> {}), ClientHttpResponse::close);
+                SpareThreads.start(request.uri(), () -> exchange.run(any -> {}), ClientHttpResponse::close);
         attempt.onAbort(() -> response.cancel(false));
         return new DetachedResponse(SpareThreads.await(response, ClientHttpResponse::close), attempt);
     }

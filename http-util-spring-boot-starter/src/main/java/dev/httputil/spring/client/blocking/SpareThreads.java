@@ -3,13 +3,18 @@ package dev.httputil.spring.client.blocking;
 import static java.util.Objects.requireNonNull;
 
 import dev.httputil.spring.client.call.Tasks;
+import dev.httputil.spring.internal.Origin;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.URI;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -17,19 +22,24 @@ import java.util.function.Consumer;
 
 /** Runs I/O that no abort can wake, so that the caller need not wait for it once its attempt is over. */
 final class SpareThreads {
-    private static final int MOST = 256;
+    private static final int MOST_ABANDONED = 256;
 
-    /** When all are stuck, the caller does its own I/O, which the socket's timeouts still end. */
+    /** Each thread has a caller who waits for it, or counts as abandoned. That bounds them. */
     private static final Executor THREADS = new ThreadPoolExecutor(
-            0,
-            MOST,
-            2,
-            TimeUnit.SECONDS,
-            new SynchronousQueue<>(),
-            task -> Tasks.daemon("io", task),
-            new ThreadPoolExecutor.CallerRunsPolicy());
+            0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> Tasks.daemon("io", task));
+
+    private static final Map<Origin, Integer> ABANDONED = new ConcurrentHashMap<>();
 
     private SpareThreads() {}
+
+    /** Refuses one more exchange with an upstream that already holds many threads which nobody waits for. */
+    static void requireRoomFor(URI upstream) {
+        if (!ABANDONED.isEmpty() && ABANDONED.getOrDefault(Origin.of(upstream), 0) >= MOST_ABANDONED) {
+            throw new RejectedExecutionException(
+                    MOST_ABANDONED + " calls to " + Origin.of(upstream).host()
+                            + " have ended and still hold their connections. Give this client's own transport a read timeout.");
+        }
+    }
 
     static void run(Runnable io) {
         THREADS.execute(io);
@@ -40,8 +50,16 @@ final class SpareThreads {
      *
      * @param release gets a result that comes too late
      */
-    static <T> CompletableFuture<T> start(Callable<T> io, Consumer<T> release) {
-        CompletableFuture<T> result = new CompletableFuture<>();
+    static <T> CompletableFuture<T> start(URI upstream, Callable<T> io, Consumer<T> release) {
+        CompletableFuture<T> result = new CompletableFuture<>() {
+            @Override
+            public boolean cancel(boolean mayInterrupt) {
+                if (completeExceptionally(new CancellationException())) {
+                    countAbandoned(upstream, 1);
+                }
+                return isCancelled();
+            }
+        };
         run(() -> {
             try {
                 T value = io.call();
@@ -51,8 +69,15 @@ final class SpareThreads {
             } catch (Exception | Error e) {
                 result.completeExceptionally(e);
             }
+            if (result.isCancelled()) {
+                countAbandoned(upstream, -1);
+            }
         });
         return result;
+    }
+
+    private static void countAbandoned(URI upstream, int change) {
+        ABANDONED.merge(Origin.of(upstream), change, (count, more) -> count + more == 0 ? null : count + more);
     }
 
     static <T> T await(CompletableFuture<T> result, Consumer<T> release) throws IOException {

@@ -24,6 +24,7 @@ public record WatchedUpload(Body body, Attempt attempt) implements Body {
             body.writeTo(watched);
         } catch (IOException | RuntimeException | Error e) {
             if (!watched.isWriting) {
+                attempt.assumeSent(); // even if the source has failed to connect to something
                 // Before the transport closes its stream, which would tell the server that the body is whole.
                 attempt.sourceFailed(e);
             }

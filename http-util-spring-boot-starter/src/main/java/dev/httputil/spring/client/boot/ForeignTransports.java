@@ -16,7 +16,9 @@ import dev.httputil.spring.client.transport.reactor.ReactorTransport;
 import dev.httputil.spring.client.transport.urlconnection.UrlConnectionGrip;
 import dev.httputil.spring.internal.PrivateState;
 import java.net.HttpURLConnection;
+import java.net.URI;
 import java.util.Optional;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.HttpComponentsClientHttpRequestFactory;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
@@ -28,21 +30,22 @@ import org.springframework.http.client.reactive.HttpComponentsClientHttpConnecto
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import org.springframework.http.client.reactive.JettyClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
+import org.springframework.util.ClassUtils;
 
 /** Pairs a factory or connector that was built without our hooks with the best way that we know to abort on it. */
 public final class ForeignTransports {
     private ForeignTransports() {}
 
-    /** A subclass may make its requests in any way, so it counts only where we go through its own. */
     public static Transport of(ClientHttpRequestFactory factory) {
         Optional<Transport> known = Optional.empty();
-        if (factory instanceof SimpleClientHttpRequestFactory && PrivateState.SIMPLE_CONNECTION.require()) {
+        if (makesRequestsAs(SimpleClientHttpRequestFactory.class, factory)
+                && PrivateState.SIMPLE_CONNECTION.require()) {
             known = Optional.of(new ForeignTransport(
                     factory,
                     new UrlConnectionGrip(
                             request -> PrivateState.SIMPLE_CONNECTION.read(request, HttpURLConnection.class))));
-        } else if (factory instanceof HttpComponentsClientHttpRequestFactory apache) {
-            known = Optional.of(GrippedClient.transportOf(apache));
+        } else if (makesRequestsAs(HttpComponentsClientHttpRequestFactory.class, factory)) {
+            known = Optional.of(GrippedClient.transportOf((HttpComponentsClientHttpRequestFactory) factory));
         } else if (factory.getClass() == JdkClientHttpRequestFactory.class) {
             known = JdkTransport.around(factory);
         } else if (factory.getClass() == JettyClientHttpRequestFactory.class) {
@@ -51,6 +54,15 @@ public final class ForeignTransports {
             known = ReactorTransport.around(factory);
         }
         return known.orElseGet(() -> new ForeignTransport(factory, Grip.NONE));
+    }
+
+    /** A subclass that makes its own requests may send them in any way. */
+    private static boolean makesRequestsAs(Class<?> known, ClientHttpRequestFactory factory) {
+        return known.isInstance(factory)
+                && Optional.ofNullable(ClassUtils.getMethodIfAvailable(
+                                factory.getClass(), "createRequest", URI.class, HttpMethod.class))
+                        .map(method -> method.getDeclaringClass() == known)
+                        .orElse(factory.getClass() == known);
     }
 
     /** Hooks a factory's client up while it can be, whether or not a client of Spring's comes to use it. */

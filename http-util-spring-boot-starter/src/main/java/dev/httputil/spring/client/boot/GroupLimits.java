@@ -1,6 +1,5 @@
 package dev.httputil.spring.client.boot;
 
-import dev.httputil.spring.client.blocking.EnforcingRequestFactory;
 import dev.httputil.spring.client.settings.CallAttributes;
 import dev.httputil.spring.client.settings.ConfiguredSettings;
 import dev.httputil.spring.client.settings.StockTimeouts;
@@ -19,8 +18,7 @@ import org.springframework.web.service.registry.HttpServiceGroup;
 public final class GroupLimits {
     private GroupLimits() {}
 
-    public record Blocking(ConfiguredSettings configured, boolean notesRequests)
-            implements RestClientHttpServiceGroupConfigurer {
+    public record Blocking(ConfiguredSettings configured) implements RestClientHttpServiceGroupConfigurer {
         @Override
         public void configureGroups(Groups<RestClient.Builder> groups) {
             groups.forEachClient((group, builder) -> {
@@ -28,11 +26,7 @@ public final class GroupLimits {
                     builder.requestInitializer(
                             request -> CallAttributes.putGroup(request.getAttributes(), group.name()));
                 }
-                if (notesRequests) {
-                    CalledRequests.noteIn(builder);
-                } else {
-                    builder.requestInitializer(EnforcingRequestFactory::seeThroughBuffering);
-                }
+                CalledRequests.noteIn(builder);
             });
         }
     }

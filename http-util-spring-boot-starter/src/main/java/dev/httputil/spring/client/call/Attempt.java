@@ -19,6 +19,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpRequest;
 
 /**
  * One try of a call, from the wait for a connection to the last byte of the response, with all redirects. It ends once.
@@ -84,6 +85,15 @@ public final class Attempt {
         return progress.timeLeft();
     }
 
+    /** Returns how long the server has to answer this attempt. */
+    public Optional<Duration> timeToAnswer() {
+        return progress.timeToAnswer();
+    }
+
+    public HttpRequest request() {
+        return call.request();
+    }
+
     public Timer timer() {
         return timer;
     }
@@ -124,14 +134,19 @@ public final class Attempt {
 
     /** For a transport that shows nothing before the headers, and that we cannot keep from sending. */
     public void sendUnseen() {
-        if (hopHeaders.hasJar()) {
-            throw new IllegalStateException(
-                    "This client cannot take a cookie jar, since its transport does not show where a redirect has led."
-                            + " Give it one of Spring's own request factories or connectors, without a wrapper.");
-        }
+        refuseJar("Give it one of Spring's own request factories or connectors, without a wrapper.");
         leaveConnectUntimed();
         assumeSent();
         progress.connectingUnseen();
+    }
+
+    /** For a transport that would take a jar's cookies along to wherever a redirect leads. */
+    public void refuseJar(String fix) {
+        if (hopHeaders.hasJar()) {
+            throw new IllegalStateException(
+                    "This client cannot take a cookie jar, since its transport does not show where a redirect has led. "
+                            + fix);
+        }
     }
 
     /** Says, once for each client, that a connect limit cannot be kept. */

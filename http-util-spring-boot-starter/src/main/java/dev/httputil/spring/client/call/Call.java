@@ -129,6 +129,10 @@ public final class Call {
         return attempts;
     }
 
+    HttpRequest request() {
+        return request;
+    }
+
     HttpMethod method() {
         return request.getMethod();
     }

@@ -209,7 +209,6 @@ public final class Progress {
         return left(limits.totalWithin(deadline), callStart);
     }
 
-    /** Returns how long the server has to answer this attempt. */
     Optional<Duration> timeToAnswer() {
         return Stream.concat(timeLeft().stream(), left(attemptTimeout, attemptStart).stream())
                 .min(Comparator.naturalOrder());

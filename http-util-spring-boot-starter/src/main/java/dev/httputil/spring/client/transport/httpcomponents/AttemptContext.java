@@ -1,35 +1,40 @@
 package dev.httputil.spring.client.transport.httpcomponents;
 
 import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.HopHeaders;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.cookie.BasicCookieStore;
-import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.EndpointDetails;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.jspecify.annotations.Nullable;
 
 /** Follows an attempt through a client that has none of our interceptors. The client shows each hop to its context. */
 final class AttemptContext extends HttpClientContext {
-    /** Under such a response timeout, the client's default strategy repeats nothing. */
-    private static final RequestConfig NO_RETRY =
-            RequestConfig.custom().setResponseTimeout(1, TimeUnit.MILLISECONDS).build();
+
+    /** A timeout of zero would be none. */
+    private static final Duration SHORTEST = Duration.ofMillis(1);
 
     private final Attempt attempt;
     private final UnaryOperator<RequestConfig> configurer;
     private volatile @Nullable HttpRequest hop;
     private volatile int status;
-    private volatile boolean refusesRetry;
 
     /** @param own the context that the application's client would have used */
     AttemptContext(HttpClientContext own, Attempt attempt, UnaryOperator<RequestConfig> configurer) {
@@ -60,9 +65,20 @@ final class AttemptContext extends HttpClientContext {
         super.setRequestConfig(configurer.apply(config));
     }
 
+    /** After an error, the client's retry strategy asks for the response timeout, and never sleeps for longer than that. */
     @Override
     public @Nullable RequestConfig getRequestConfig() {
-        return refusesRetry ? NO_RETRY : super.getRequestConfig();
+        RequestConfig config = super.getRequestConfig();
+        if (config == null || status < 400 || isChallenge()) {
+            return config;
+        }
+        return longestSleep()
+                .map(ExecSteps::timeout)
+                .filter(longest ->
+                        config.getResponseTimeout() == null || longest.compareTo(config.getResponseTimeout()) < 0)
+                .map(longest ->
+                        RequestConfig.copy(config).setResponseTimeout(longest).build())
+                .orElse(config);
     }
 
     /** Comes once there is a connection, and more than once for each request. */
@@ -77,10 +93,9 @@ final class AttemptContext extends HttpClientContext {
     @Override
     public void setResponse(HttpResponse response) {
         HttpRequest request = hop;
-        if (request != null && response.getCode() >= 200 && status == 0) {
+        if (request != null && response.getCode() >= 200 && (status == 0 || isChallenge())) {
             status = response.getCode();
-            refusesRetry =
-                    (status == 429 || status == 503) && (attempt.excludesOwnRetries() || sleepsTooLong(response));
+
             ExecSteps.onResponse(attempt, request, response);
         }
         super.setResponse(response);
@@ -92,17 +107,20 @@ final class AttemptContext extends HttpClientContext {
     }
 
     private void beginHop(HttpRequest request) {
-        boolean isRetry = hop != null && status / 100 != 3 && status != 401 && status != 407;
-        if (isRetry && attempt.mustBeSentOnce()) {
+        boolean isRetry = hop != null && status / 100 != 3 && !isChallenge();
+        // A response that the client has dropped for its retry is lost, so a harmless request may still go.
+        if (isRetry && (attempt.mustBeSentOnce() || (status == 0 && attempt.excludesOwnRetries()))) {
             throw new UncheckedIOException(
                     new IOException("The client's own retry would have sent this request twice"));
         }
         if (!ExecSteps.trySend(attempt, request)) {
             throw new UncheckedIOException(new InterruptedIOException("The call was aborted"));
         }
+        if (hop != null) {
+            renewOurHeaders(request);
+        }
         hop = request;
         status = 0;
-        refusesRetry = false;
         attempt.progress().connected();
         attempt.progress().watchActivity(() -> {
             EndpointDetails endpoint = getEndpointDetails();
@@ -110,13 +128,30 @@ final class AttemptContext extends HttpClientContext {
         });
     }
 
-    private boolean sleepsTooLong(HttpResponse response) {
-        long sleep = DefaultHttpRequestRetryStrategy.INSTANCE
-                .getRetryInterval(response, 1, this)
-                .toMilliseconds();
-        return Stream.concat(
-                        attempt.timeLeft().stream(),
-                        attempt.limits().get(Limit.SOCK_READ).filter(limit -> !limit.isZero()).stream())
-                .anyMatch(limit -> limit.toMillis() <= sleep);
+    /** The client has copied those of the first hop, which may have gone to another origin. */
+    private void renewOurHeaders(HttpRequest request) {
+        HopHeaders headers = attempt.hopHeaders();
+        Predicate<String> isOurs =
+                name -> headers.isOurs(name) || (headers.hasJar() && name.equalsIgnoreCase(HttpHeaders.COOKIE));
+        Stream.of(request.getHeaders()).map(Header::getName).filter(isOurs).forEach(request::removeHeaders);
+        headers.addTo(ExecSteps.uriOf(request), (name, value) -> {
+            if (isOurs.test(name)) {
+                request.addHeader(name, value);
+            }
+        });
+    }
+
+    private boolean isChallenge() {
+        return status == 401 || status == 407;
+    }
+
+    private Optional<Duration> longestSleep() {
+        return attempt.excludesOwnRetries()
+                ? Optional.of(SHORTEST)
+                : Stream.concat(
+                                attempt.timeLeft().stream(),
+                                attempt.limits().get(Limit.SOCK_READ).filter(limit -> !limit.isZero()).stream())
+                        .min(Comparator.naturalOrder())
+                        .map(limit -> Collections.max(List.of(limit.minus(SHORTEST), SHORTEST)));
     }
 }

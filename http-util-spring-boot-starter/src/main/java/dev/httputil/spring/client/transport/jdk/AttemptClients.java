@@ -17,6 +17,9 @@ interface AttemptClients {
     record Foreign(HttpClient client, StockTimeouts timeouts) implements AttemptClients {
         @Override
         public HttpClient clientFor(Attempt attempt) {
+            if (client.followRedirects() != HttpClient.Redirect.NEVER) {
+                attempt.refuseJar("Build it with Boot's builder, or with followRedirects(NEVER).");
+            }
             return new AttemptClient(
                     client,
                     new RedirectChain(

@@ -18,6 +18,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javax.net.ssl.HttpsURLConnection;
@@ -35,6 +36,9 @@ public final class UrlConnectionGrip implements Grip {
 
     private static final long AGAIN_NANOS = Duration.ofMillis(50).toNanos();
 
+    /** The connect cannot be seen, and so is part of the silence before the headers. */
+    private static final List<Limit> OF_A_CONNECT = List.of(Limit.SOCK_CONNECT, Limit.CONNECT, Limit.SOCK_READ);
+
     /** Up to this size, an upload fits into the sockets' buffers and cannot block. */
     public static final int SMALL_BODY = 32 * 1024;
 
@@ -47,22 +51,22 @@ public final class UrlConnectionGrip implements Grip {
 
     /** Returns a connect timeout in milliseconds that keeps to the limits and to the client's own, which may be none. */
     public static int connectTimeout(int own, Attempt attempt) {
-        return shortest(own, Duration.ZERO, attempt, Limit.CONNECT, Limit.SOCK_CONNECT);
+        return shortest(own, Duration.ZERO, attempt.timeToAnswer(), attempt, OF_A_CONNECT);
     }
 
     public static int readTimeout(int own, Attempt attempt) {
-        return shortest(own, SLACK, attempt, Limit.SOCK_READ);
+        return shortest(own, SLACK, attempt.timeLeft(), attempt, List.of(Limit.SOCK_READ));
     }
 
-    private static int shortest(int own, Duration slack, Attempt attempt, Limit... limits) {
+    private static int shortest(
+            int own, Duration slack, Optional<Duration> timeLeft, Attempt attempt, List<Limit> limits) {
         long shortest = own > 0 ? own : Long.MAX_VALUE;
         for (Limit limit : limits) {
             Duration value = attempt.limits().get(limit).orElse(Duration.ZERO);
             shortest = value.isZero() ? shortest : Math.min(shortest, millis(value.plus(slack)));
         }
         shortest = Math.min(
-                shortest,
-                attempt.timeLeft().map(left -> millis(left.plus(slack))).orElse(Long.MAX_VALUE));
+                shortest, timeLeft.map(left -> millis(left.plus(slack))).orElse(Long.MAX_VALUE));
         return shortest > Integer.MAX_VALUE ? 0 : (int) shortest;
     }
 
@@ -165,8 +169,9 @@ public final class UrlConnectionGrip implements Grip {
             if (timedOut && current != null) {
                 attempt.expireIfOverdue();
                 if (connecting) {
-                    expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, Limit.SOCK_CONNECT);
-                    expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, Limit.CONNECT);
+                    for (Limit limit : OF_A_CONNECT) {
+                        expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, limit);
+                    }
                 } else {
                     expireIfSetBy(current.getReadTimeout(), SLACK, Limit.SOCK_READ);
                 }
