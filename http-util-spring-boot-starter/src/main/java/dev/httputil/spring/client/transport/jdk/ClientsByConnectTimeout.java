@@ -119,7 +119,7 @@ final class ClientsByConnectTimeout implements AttemptClients {
             builder.followRedirects(Redirect.NEVER);
             builder.connectTimeout(timeout);
             builder.executor(workers);
-            builder.cookieHandler(new CookieManager(null, CookiePolicy.ACCEPT_NONE));
+            cookies.ifPresent(own -> builder.cookieHandler(new CookieManager(null, CookiePolicy.ACCEPT_NONE)));
             return builder.build();
         });
     }
