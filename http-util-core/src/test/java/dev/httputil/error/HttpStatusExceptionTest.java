@@ -138,6 +138,19 @@ class HttpStatusExceptionTest {
     }
 
     @Test
+    void aReceivedBodyIsOnlyGivenToThoseWhoAskForIt() {
+        HttpStatusException exception = new NotFoundException(null);
+        assertThat(exception.receivedBody()).isEmpty();
+
+        exception.markReceived("s3cret");
+
+        assertThat(exception.isReceived()).isTrue();
+        assertThat(exception.receivedBody()).contains("s3cret");
+        assertThat(exception + JsonMapper.shared().writeValueAsString(exception))
+                .doesNotContain("s3cret");
+    }
+
+    @Test
     void staysUsableAfterSerialization() throws IOException, ClassNotFoundException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {

@@ -51,6 +51,23 @@ class CallDeadlineTest extends TransportContract {
     }
 
     @Test
+    void theTimeLeftIsSentAsOneToEnforce() {
+        URI enforced = server.on(
+                peer -> peer.respond(200, peer.values("Expect-Within-Enforced").toString()));
+
+        client.with("total=60s")
+                .withPropertyValues("http-util.hosts[127.0.0.1].send-deadline=true")
+                .run(client.calls(caller -> assertThat(caller.send(
+                                        HttpMethod.GET,
+                                        enforced,
+                                        Map.of("Expect-Within-Enforced", "false"),
+                                        null,
+                                        Caller.NO_ATTRIBUTES)
+                                .getBody())
+                        .isEqualTo("[true]")));
+    }
+
+    @Test
     void theTimeLeftGoesOnlyToTheHostThatIsToGetIt() {
         URI otherHost = URI.create("http://localhost:" + echo.getPort() + echo.getPath());
         URI leaves = server.on(peer -> peer.respond(302, "", "Location: " + otherHost));

@@ -123,7 +123,8 @@ class UnusualClientsTest extends CallFixture {
     void anUpstreamThatHoldsTooManyThreadsIsRefusedUntilItLetsThemGo() throws IOException {
         CompletableFuture<Void> recovery = new CompletableFuture<>();
         StreamingHttpOutputMessage.Body stuck = out -> recovery.join();
-        ClientHttpRequestFactory unknown = new SimpleClientHttpRequestFactory()::createRequest;
+        ClientHttpRequestFactory unknown =
+                (uri, method) -> new SimpleClientHttpRequestFactory().createRequest(uri, method);
         try (Upstream other = Upstream.plain()) {
             runner(RestClient.builder().requestFactory(unknown).build()).run(context -> {
                 RestClient client = context.getBean("own", RestClient.class);
