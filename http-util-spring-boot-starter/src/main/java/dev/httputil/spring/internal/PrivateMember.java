@@ -161,25 +161,19 @@ public final class PrivateMember {
     private Optional<Object> lookUp() {
         try {
             return onThisBoot ? Optional.ofNullable(memberOf(ClassUtils.forName(owner, LOADER))) : Optional.empty();
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return Optional.empty();
+        } catch (ClassNotFoundException | LinkageError | IllegalStateException absent) {
+            return Optional.empty(); // ReflectionUtils wraps the error for a class that needs an absent library
         }
     }
 
-    /** Not with ReflectionUtils, which would wrap the error for a class that needs an absent library. */
     private @Nullable Object memberOf(Class<?> type) {
         return switch (use) {
             case MATCHED -> type;
-            case INTERCEPTED ->
-                Arrays.stream(type.getDeclaredMethods())
-                        .filter(method -> method.getName().equals(name))
-                        .findFirst()
-                        .orElse(null);
-            case READ, WRITTEN ->
-                Arrays.stream(type.getDeclaredFields())
-                        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
-                        .findFirst()
-                        .orElse(null);
+            case INTERCEPTED -> ReflectionUtils.findMethod(type, name, (Class<?>[]) null);
+            case READ, WRITTEN -> {
+                Field field = ReflectionUtils.findField(type, name);
+                yield field != null && field.trySetAccessible() ? field : null;
+            }
         };
     }
 
