@@ -1,5 +1,6 @@
 package dev.httputil.spring.testing;
 
+import dev.httputil.spring.web.errors.Server;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.springframework.boot.WebApplicationType;
@@ -11,6 +12,7 @@ import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.http.client.ReactorResourceFactory;
 
 /** Starts real applications on a random port of loopback: MVC on Tomcat, or WebFlux on Netty. */
 public final class Applications {
@@ -55,6 +57,7 @@ public final class Applications {
         return context -> {
             if (stack == WebApplicationType.REACTIVE) {
                 context.registerBean(NettyReactiveWebServerFactory.class, () -> new NettyReactiveWebServerFactory(0));
+                context.registerBean(ReactorResourceFactory.class, Server::ownResources);
             }
         };
     }

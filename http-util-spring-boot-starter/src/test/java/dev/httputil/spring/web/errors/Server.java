@@ -26,6 +26,7 @@ import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
+import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -44,6 +45,7 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
         ApplicationContextInitializer<GenericApplicationContext> netty = context -> {
             if (stack == WebApplicationType.REACTIVE && ClassUtils.isPresent(NETTY, null)) {
                 context.registerBean(ClassUtils.resolveClassName(NETTY, null));
+                context.registerBean(ReactorResourceFactory.class, Server::ownResources);
             }
         };
         return new SpringApplicationBuilder(sources)
@@ -55,6 +57,14 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                 .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
                 .properties("spring.reactor.netty.shutdown-quiet-period=0");
+    }
+
+    /** Boot's would end the global event loops as it closes, and with them each other application's server. */
+    public static ReactorResourceFactory ownResources() {
+        ReactorResourceFactory resources = new ReactorResourceFactory();
+        resources.setUseGlobalResources(false);
+        resources.setShutdownQuietPeriod(Duration.ZERO);
+        return resources;
     }
 
     public static String withoutSecurity() {
