@@ -304,9 +304,11 @@
         <configuration>
           <!-- The tests provoke errors on purpose, and Spring logs each. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
-          <!-- The deadline tests mostly wait, so the others run beside them. -->
-          <forkCount>4</forkCount>
+          <!-- These JVMs are too short-lived to gain from the optimizing compiler or a parallel collector. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m</argLine>
+          <!-- The deadline tests mostly wait, so they begin early and the others run beside them. -->
+          <forkCount>6</forkCount>
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
