@@ -82,6 +82,9 @@ public final class Upstream implements AutoCloseable {
                 Socket socket = listener.accept();
                 accepted.incrementAndGet();
                 open.add(socket);
+                if (listener.isClosed()) {
+                    socket.close(); // it came too late for close() to see it
+                }
                 threads.execute(() -> serve(socket));
             }
         } catch (IOException | RejectedExecutionException closed) {
