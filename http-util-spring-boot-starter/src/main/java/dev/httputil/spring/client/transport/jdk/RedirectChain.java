@@ -3,9 +3,11 @@ package dev.httputil.spring.client.transport.jdk;
 import dev.httputil.spring.client.call.Attempt;
 import dev.httputil.spring.client.call.HopHeaders;
 import dev.httputil.spring.client.settings.Limits;
+import dev.httputil.spring.internal.Causes;
 import dev.httputil.spring.internal.Origin;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -39,6 +41,14 @@ record RedirectChain(Attempt attempt, Redirects redirects, ConnectTimer connectT
 
         static ConnectTimer of(Limit limit) {
             return limit == Limit.CONNECT ? CONNECT : SOCK_CONNECT;
+        }
+
+        /** One that fires just as the connection comes is reported as a plain timeout, or as the cause of a close. */
+        static boolean hasFired(@Nullable Throwable failure) {
+            return failure instanceof HttpTimeoutException
+                    || Causes.of(failure).stream()
+                            .anyMatch(cause -> cause instanceof ConnectException
+                                    && "HTTP connect timed out".equals(cause.getMessage()));
         }
     }
 
@@ -163,8 +173,7 @@ record RedirectChain(Attempt attempt, Redirects redirects, ConnectTimer connectT
         }
 
         private void fail(@Nullable Throwable failure, CompletableFuture<?> result) {
-            // A connect timer that fires just as the connection comes is reported as a plain timeout.
-            if (failure instanceof HttpTimeoutException && connectTimer != ConnectTimer.FOREIGN) {
+            if (ConnectTimer.hasFired(failure) && connectTimer != ConnectTimer.FOREIGN) {
                 attempt.expire(connectTimer == ConnectTimer.CONNECT ? Limit.CONNECT : Limit.SOCK_CONNECT);
             }
             result.completeExceptionally(failure);
