@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import org.eclipse.jetty.client.BasicAuthentication;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.HttpProxy;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,23 @@ class JettyTest extends CallFixture {
                     assertThat(caller.get(echo)).isEqualTo("[shared=1]");
                 }));
         assertThat(jar.output(guarded)).isEqualTo("mine=1; tries=1; sid=A");
+    }
+
+    @Test
+    void theSharedStoreStaysOutOfACallThatIsSentBeforeItsListenersHearOfIt() {
+        URI shared = server.on(peer -> peer.respond(200, "in", "Set-Cookie: shared=1"));
+        URI echo = server.on(peer -> peer.respond(200, peer.values("Cookie").toString()));
+
+        // As when another call ends, and its thread works off the queue.
+        jetty(client -> client.getRequestListeners()
+                        .addQueuedListener(request -> ((Callback) client.resolveDestination(request)).succeeded()))
+                .run(Client.JETTY.calls(caller -> {
+                    caller.get(shared);
+                    for (int i = 0; i < 5; i++) {
+                        assertThat(caller.get(echo, HttpCalls.cookies(CookieJar.create())))
+                                .isEqualTo("[]");
+                    }
+                }));
     }
 
     @Test

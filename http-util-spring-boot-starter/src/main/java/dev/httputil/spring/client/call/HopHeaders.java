@@ -92,6 +92,10 @@ public final class HopHeaders {
         return isFirst;
     }
 
+    public boolean hasBegun() {
+        return hasBegun;
+    }
+
     /** For a transport that resolves the URI itself. */
     public void moveHome(URI resolved) {
         home = resolved;

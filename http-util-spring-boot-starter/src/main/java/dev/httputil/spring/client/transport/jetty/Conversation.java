@@ -82,6 +82,11 @@ final class Conversation {
         attempt.onAbort(() -> abort(first)); // which reaches the copy that is under way
     }
 
+    /** Comes before it is sent. Once it is queued, any thread may add Jetty's own cookies and credentials to it. */
+    static void keepSecretsOf(Request first) {
+        of(first).ifPresent(own -> own.secrets.keepThoseOf(first));
+    }
+
     Optional<Duration> connectTimeout() {
         return attempt.limits().socketConnectTimeout();
     }

@@ -84,7 +84,8 @@ public final class JettyReactiveTransport implements ReactiveTransport {
         Mono<ClientHttpResponse> exchange = stock.connect(method, uri, request -> {
             client.enforce(attempt, request.getNativeRequest());
             return new WatchedRequest(attempt.excludesOwnRetries() ? new LazyBody(request) : request, attempt)
-                    .writtenBy(callback);
+                    .writtenBy(callback)
+                    .doOnSuccess(written -> Conversation.keepSecretsOf(request.getNativeRequest()));
         });
         return new ExchangeGuard<>(exchange, attempt, new ExchangeGuard.Hooks() {
             @Override

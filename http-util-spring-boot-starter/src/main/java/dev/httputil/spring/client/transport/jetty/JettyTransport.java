@@ -163,6 +163,7 @@ public final class JettyTransport implements Transport {
                 .followRedirects(followRedirects)
                 .headers(fields -> outgoing.forEachHeader(fields::add));
         hooked.enforce(attempt, request);
+        Conversation.keepSecretsOf(request);
         JettyResponse.Listener listener = new JettyResponse.Listener();
         var body = outgoing.watchedBy(attempt).body();
         if (body == null) {

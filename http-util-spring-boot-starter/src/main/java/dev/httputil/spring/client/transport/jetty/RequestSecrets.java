@@ -3,6 +3,7 @@ package dev.httputil.spring.client.transport.jetty;
 import dev.httputil.spring.client.call.HopHeaders;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.client.Response;
 import org.eclipse.jetty.client.transport.HttpRequest;
 import org.eclipse.jetty.http.HttpField;
@@ -24,13 +25,17 @@ final class RequestSecrets {
         return isFirstHop;
     }
 
-    /** Comes before Jetty adds its own store's cookies and its own credentials. */
+    void keepThoseOf(Request first) {
+        if (hopHeaders.hasBegun()) {
+            return; // a redirect that we follow ourselves opens another conversation
+        }
+        first.getHeaders().forEach(field -> hopHeaders.keep(field.getName(), field.getValue()));
+        first.getCookies().forEach(cookie -> hopHeaders.keep("Cookie", cookie.getName() + '=' + cookie.getValue()));
+    }
+
     void onQueued(HttpRequest request) {
         isFirstHop = hopHeaders.beginHop();
         if (isFirstHop) {
-            request.getHeaders().forEach(field -> hopHeaders.keep(field.getName(), field.getValue()));
-            request.getCookies()
-                    .forEach(cookie -> hopHeaders.keep("Cookie", cookie.getName() + '=' + cookie.getValue()));
             return;
         }
         request.getConversation().getExchanges().stream()
