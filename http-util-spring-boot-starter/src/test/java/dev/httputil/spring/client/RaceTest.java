@@ -7,6 +7,7 @@ import dev.httputil.spring.testing.TokenServer.Protocol;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -27,32 +28,43 @@ class RaceTest {
                 .flatMap(client -> Arrays.stream(Protocol.values()).map(protocol -> Arguments.of(client, protocol)));
     }
 
-    static Race race(Client client, TokenServer server, Protocol protocol, int losers, Duration atMost) {
+    static Race race(
+            Client client,
+            TokenServer server,
+            Protocol protocol,
+            Set<Race.Ending> endings,
+            int losers,
+            Duration atMost) {
         AtomicReference<Race> race = new AtomicReference<>();
         (protocol == Protocol.HTTP_1 ? client.withPool(Race.POOL) : client.withHttp2())
                 .withPropertyValues("http-util.timeout.total=30s", "http-util.retry.attempts=" + ATTEMPTS)
                 .withPropertyValues(Tls.clientProperties())
                 .run(client.calls(caller -> {
-                    race.set(new Race(caller, server.uri(protocol), EnumSet.allOf(Race.Ending.class)));
+                    race.set(new Race(caller, server.uri(protocol), endings));
                     race.get().run(losers, atMost);
                 }));
         return race.get();
     }
 
-    static Race race(HandBuilt client, TokenServer server, Protocol protocol, int losers, Duration atMost) {
+    static Race race(
+            HandBuilt client,
+            TokenServer server,
+            Protocol protocol,
+            Set<Race.Ending> endings,
+            int losers,
+            Duration atMost) {
+        Set<Race.Ending> possible = EnumSet.copyOf(endings);
+        if (client.isFeign()) {
+            // A Feign call has no attributes to take a limit from.
+            possible.retainAll(EnumSet.of(Race.Ending.DEADLINE, Race.Ending.INTERRUPT));
+        }
         AtomicReference<Race> race = new AtomicReference<>();
         client.with(
                         new HandBuilt.Own(protocol == Protocol.HTTP_2, null, false),
                         "timeout.total=30s",
                         "retry.attempts=" + ATTEMPTS)
                 .run(client.calls(caller -> {
-                    // A Feign call has no attributes to take a limit from.
-                    race.set(new Race(
-                            caller,
-                            server.uri(protocol),
-                            client.isFeign()
-                                    ? EnumSet.of(Race.Ending.DEADLINE, Race.Ending.INTERRUPT)
-                                    : EnumSet.allOf(Race.Ending.class)));
+                    race.set(new Race(caller, server.uri(protocol), possible));
                     race.get().run(losers, atMost);
                 }));
         return race.get();
@@ -71,12 +83,12 @@ class RaceTest {
     @ParameterizedTest
     @MethodSource("everyHandBuiltClient")
     void norDoThoseOfAClientThatWasBuiltByHand(HandBuilt client) {
-        race(client, SERVER, Protocol.HTTP_2, 60, Duration.ofMinutes(1));
+        race(client, SERVER, Protocol.HTTP_2, EnumSet.allOf(Race.Ending.class), 60, Duration.ofMinutes(1));
     }
 
     @ParameterizedTest
     @MethodSource("everyClientAndProtocol")
     void callsThatLoseByAHairHarmNothing(Client client, Protocol protocol) {
-        race(client, SERVER, protocol, 150, Duration.ofMinutes(1));
+        race(client, SERVER, protocol, EnumSet.allOf(Race.Ending.class), 150, Duration.ofMinutes(1));
     }
 }

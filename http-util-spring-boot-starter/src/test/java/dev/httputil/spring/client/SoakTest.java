@@ -7,6 +7,8 @@ import dev.httputil.spring.testing.TokenServer;
 import dev.httputil.spring.testing.TokenServer.Protocol;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +36,8 @@ class SoakTest {
     void callsThatLoseByAHairHarmNothing(Client client, Protocol protocol) {
         String name = client + " " + protocol;
         assumeTrue(WANTED.matcher(name).matches());
-        System.out.println("Soak " + name + ": " + RaceTest.race(client, nginx, protocol, LOSERS, EACH_AT_MOST));
+        System.out.println("Soak " + name + ": "
+                + RaceTest.race(client, nginx, protocol, endingsOf(client), LOSERS, EACH_AT_MOST));
     }
 
     @ParameterizedTest
@@ -43,6 +46,17 @@ class SoakTest {
         String name = "HAND_BUILT_" + client + " " + protocol;
         assumeTrue(WANTED.matcher(name).matches());
 
-        System.out.println("Soak " + name + ": " + RaceTest.race(client, nginx, protocol, LOSERS, EACH_AT_MOST));
+        System.out.println("Soak " + name + ": "
+                + RaceTest.race(client, nginx, protocol, endingsOf(client), LOSERS, EACH_AT_MOST));
+    }
+
+    /** On its own too, Apache's blocking client loses a connection to an interrupt that comes just as the pool grants it. */
+    private static Set<Race.Ending> endingsOf(Enum<?> client) {
+        boolean isBlockingApache = Set.of(
+                        Client.HTTP_COMPONENTS, HandBuilt.HTTP_COMPONENTS, HandBuilt.FEIGN_HTTP_COMPONENTS)
+                .contains(client);
+        return isBlockingApache
+                ? EnumSet.complementOf(EnumSet.of(Race.Ending.INTERRUPT))
+                : EnumSet.allOf(Race.Ending.class);
     }
 }
