@@ -18,16 +18,17 @@ import org.springframework.boot.test.context.SpringBootTest;
         properties = {"server.address=127.0.0.1", "server.shutdown=immediate", "http-util.timeout.total=15s"})
 class SessionJarTest {
     private final CookieJar browser = CookieJar.create();
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .cookieHandler(browser.asCookieHandler())
-            .build();
 
     @Value("${local.server.port}")
     int port;
 
     private String get(String path) throws Exception {
         URI uri = URI.create("http://127.0.0.1:" + port + "/session-jar" + path);
+        // Even without the starter, a connection to Netty that is reused after an empty response may stall.
+        HttpClient client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .cookieHandler(browser.asCookieHandler())
+                .build();
         return client.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString())
                 .body();
     }
