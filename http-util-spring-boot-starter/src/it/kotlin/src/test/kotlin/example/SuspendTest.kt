@@ -90,7 +90,7 @@ class SuspendTest {
     fun theDeadlineFollowsTheRequestsCoroutines(stack: WebApplicationType) {
         SpringApplicationBuilder(Service::class.java)
             .web(stack)
-            .properties("server.port=0", "server.address=127.0.0.1", "spring.reactor.netty.shutdown-quiet-period=0")
+            .properties("server.port=0", "server.address=127.0.0.1")
             .properties("http-util.hosts[127.0.0.1].send-deadline=true")
             .run()
             .use { application ->

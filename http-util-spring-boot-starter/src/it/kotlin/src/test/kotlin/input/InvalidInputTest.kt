@@ -54,7 +54,7 @@ class InvalidInputTest {
         SpringApplicationBuilder(Service::class.java)
             .web(stack)
             .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-            .properties("spring.reactor.netty.shutdown-quiet-period=0", "http-util.errors.scope=all")
+            .properties("http-util.errors.scope=all")
             .run()
             .use { application ->
                 val base = "http://127.0.0.1:" + application.environment.getProperty("local.server.port")

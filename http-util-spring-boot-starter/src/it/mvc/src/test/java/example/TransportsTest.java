@@ -26,10 +26,7 @@ class TransportsTest {
                         "spring.http.client.factory=" + transport,
                         "spring.http.clients.imperative.factory=" + transport)
                 .properties("spring.http.client.read-timeout=60s", "spring.http.clients.read-timeout=60s")
-                .properties(
-                        "http-util.timeout.total=0.7",
-                        "http-util.timeout.connect=60",
-                        "spring.reactor.netty.shutdown-quiet-period=0")
+                .properties("http-util.timeout.total=0.7", "http-util.timeout.connect=60")
                 .run()) {
             RestClient.Builder client = context.getBean(RestClient.Builder.class);
 

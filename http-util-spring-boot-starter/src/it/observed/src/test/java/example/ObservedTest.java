@@ -135,7 +135,6 @@ class ObservedTest {
                 Application.class,
                 "--server.address=127.0.0.1",
                 "--server.port=0",
-                "--spring.reactor.netty.shutdown-quiet-period=0",
                 "--management.endpoints.web.exposure.include=prometheus",
                 "--management.tracing.sampling.probability=1",
                 "--management.zipkin.tracing.endpoint=" + upstream + "/spans",

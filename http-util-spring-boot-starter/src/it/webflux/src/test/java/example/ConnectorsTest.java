@@ -28,8 +28,7 @@ class ConnectorsTest {
                 .properties(
                         "spring.http.reactiveclient.connector=" + connector,
                         "spring.http.clients.reactive.connector=" + connector,
-                        "http-util.timeout.total=60s",
-                        "spring.reactor.netty.shutdown-quiet-period=0")
+                        "http-util.timeout.total=60s")
                 .run()) {
             WebClient client = context.getBean(WebClient.Builder.class).build();
             Timeout silence = Timeout.builder().sockRead(SHORT).build();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.httputil.spring.RequestDeadline;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Upstream;
+import dev.httputil.spring.web.errors.Server;
 import dev.httputil.timeout.CallTimeoutException;
 import java.net.URI;
 import java.util.List;
@@ -40,6 +41,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.http.client.SimpleClientHttpRequestFactory;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
@@ -198,7 +200,7 @@ class AdviceTest {
                 .map(name -> ClassUtils.resolveClassName(name, null))
                 .toArray(Class<?>[]::new);
         return runner.withConfiguration(AutoConfigurations.of(boots))
-                .withPropertyValues("spring.reactor.netty.shutdown-quiet-period=0")
+                .withBean(ReactorResourceFactory.class, Server::ownResources)
                 .withInitializer(context -> ((BeanDefinitionRegistry) context.getBeanFactory())
                         .registerBeanDefinition(
                                 "own", new RootBeanDefinition(Object.class, () -> bean.apply(context))));

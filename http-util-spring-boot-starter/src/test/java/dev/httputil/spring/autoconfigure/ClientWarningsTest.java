@@ -3,6 +3,7 @@ package dev.httputil.spring.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.httputil.spring.client.EnforcingClients;
+import dev.httputil.spring.web.errors.Server;
 import dev.httputil.timeout.Timeout;
 import java.time.Duration;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
 import org.springframework.http.client.BufferingClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.http.client.SimpleClientHttpRequestFactory;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
@@ -72,8 +74,8 @@ class ClientWarningsTest {
                     RestClientAutoConfiguration.class,
                     RestTemplateAutoConfiguration.class,
                     WebClientAutoConfiguration.class))
-            .withPropertyValues(
-                    "spring.http.clients.imperative.factory=jdk", "spring.reactor.netty.shutdown-quiet-period=0");
+            .withPropertyValues("spring.http.clients.imperative.factory=jdk")
+            .withBean(ReactorResourceFactory.class, Server::ownResources);
 
     private final CapturedOutput output;
 

@@ -3,15 +3,18 @@ package dev.httputil.spring.client;
 import dev.httputil.spring.autoconfigure.HttpUtilClientAutoConfiguration;
 import dev.httputil.spring.autoconfigure.HttpUtilTimeoutAutoConfiguration;
 import dev.httputil.spring.testing.Tls;
+import dev.httputil.spring.web.errors.Server;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ContextConsumer;
 import org.springframework.context.ApplicationContext;
+import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.netty.http.Http2SslContextSpec;
@@ -31,12 +34,16 @@ enum Client {
     WEB_CLIENT_HTTP_COMPONENTS,
     WEB_CLIENT_JETTY;
 
+    /** In one list, since the runner would merge and sort two for each context. */
+    private static final Class<?>[] CONFIGURATIONS = Stream.concat(
+                    Stream.of(RunningBoot.clientAutoConfigurations()),
+                    Stream.of(HttpUtilTimeoutAutoConfiguration.class, HttpUtilClientAutoConfiguration.class))
+            .toArray(Class<?>[]::new);
+
     static final ApplicationContextRunner BOOT = new ApplicationContextRunner()
-            .withConfiguration(AutoConfigurations.of(RunningBoot.clientAutoConfigurations()))
+            .withConfiguration(AutoConfigurations.of(CONFIGURATIONS))
             .withInitializer(context -> RunningBoot.translate(context.getEnvironment()))
-            .withConfiguration(AutoConfigurations.of(
-                    HttpUtilTimeoutAutoConfiguration.class, HttpUtilClientAutoConfiguration.class))
-            .withPropertyValues("spring.reactor.netty.shutdown-quiet-period=0");
+            .withBean(ReactorResourceFactory.class, Server::ownResources);
 
     interface Scenario {
         void run(Caller caller) throws Exception;

@@ -47,7 +47,7 @@ import reactor.netty.tcp.SslProvider;
 class Http2Test extends CallFixture {
     private static final int WINDOW = 64 * 1024;
 
-    /** The server's own, since a closing application context shuts Reactor's global loops down under it. */
+    /** The server's own, so that it does not compete with the client for Reactor's global loops. */
     @AutoClose("dispose")
     private static final LoopResources LOOPS = LoopResources.create("http2-server", 1, true);
 

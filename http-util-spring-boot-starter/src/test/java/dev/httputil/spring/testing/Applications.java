@@ -48,7 +48,6 @@ public final class Applications {
                 .web(stack)
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                 .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
-                .properties("spring.reactor.netty.shutdown-quiet-period=0")
                 .initializers(useNetty(stack));
     }
 
@@ -57,8 +56,8 @@ public final class Applications {
         return context -> {
             if (stack == WebApplicationType.REACTIVE) {
                 context.registerBean(NettyReactiveWebServerFactory.class, () -> new NettyReactiveWebServerFactory(0));
-                context.registerBean(ReactorResourceFactory.class, Server::ownResources);
             }
+            context.registerBean(ReactorResourceFactory.class, Server::ownResources);
         };
     }
 }

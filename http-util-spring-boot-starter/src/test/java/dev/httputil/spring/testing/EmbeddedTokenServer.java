@@ -20,7 +20,7 @@ import reactor.netty.tcp.SslProvider;
 
 /** A token server in the test's own JVM. */
 public final class EmbeddedTokenServer implements TokenServer {
-    /** The server's own, since a closing application context shuts Reactor's global loops down under it. */
+    /** The server's own, so that it does not compete with the client for Reactor's global loops. */
     private final LoopResources loops = LoopResources.create("token-server", 1, true);
 
     private final HttpServer server = HttpServer.create()

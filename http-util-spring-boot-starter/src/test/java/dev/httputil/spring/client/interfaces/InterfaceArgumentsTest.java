@@ -150,11 +150,7 @@ class InterfaceArgumentsTest {
         echo = server.on(peer -> peer.respond(200, String.join("\n", peer.head()), "Set-Cookie: seen=1"));
         silent = server.on(Peer::fallSilent);
         application = Applications.start(
-                WebApplicationType.NONE,
-                List.of(Groups.class),
-                "orders.total=110ms",
-                "silent=" + silent,
-                "spring.reactor.netty.shutdown-quiet-period=0");
+                WebApplicationType.NONE, List.of(Groups.class), "orders.total=110ms", "silent=" + silent);
     }
 
     private <T> T proxy(Class<T> type) {

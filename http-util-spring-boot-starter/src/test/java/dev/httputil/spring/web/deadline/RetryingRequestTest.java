@@ -99,7 +99,6 @@ class RetryingRequestTest {
                 "http-util.deadline.accept=expect-within",
                 "http-util.retry.attempts=4",
                 "http-util.retry.max-delay=1h",
-                "spring.reactor.netty.shutdown-quiet-period=0",
                 Calls.SEND_DEADLINE);
     }
 

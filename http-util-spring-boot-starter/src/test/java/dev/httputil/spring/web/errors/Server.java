@@ -45,6 +45,8 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
         ApplicationContextInitializer<GenericApplicationContext> netty = context -> {
             if (stack == WebApplicationType.REACTIVE && ClassUtils.isPresent(NETTY, null)) {
                 context.registerBean(ClassUtils.resolveClassName(NETTY, null));
+            }
+            if (ClassUtils.isPresent("reactor.netty.http.HttpResources", null)) {
                 context.registerBean(ReactorResourceFactory.class, Server::ownResources);
             }
         };
@@ -55,11 +57,13 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
                 // Even without the starter, a connection to Netty that is reused after an empty response may stall.
                 .properties("server.netty.max-keep-alive-requests=1")
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
-                .properties("spring.reactor.netty.shutdown-quiet-period=0");
+                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false");
     }
 
-    /** Boot's would end the global event loops as it closes, and with them each other application's server. */
+    /**
+     * Boot's would end the global event loops as it closes, and with them each other application's server. It also closes
+     * the pool at the same time, which without a quiet period of two seconds may hang.
+     */
     public static ReactorResourceFactory ownResources() {
         ReactorResourceFactory resources = new ReactorResourceFactory();
         resources.setUseGlobalResources(false);
