@@ -101,8 +101,8 @@ abstract class CallFixture {
                 .until(() -> server.openConnectionsThatWereUsed() == 0);
     }
 
-    static void assertNoUploadIsLeft() {
-        await().atMost(MARGIN).until(() -> Caller.OPEN_UPLOADS.get() == 0);
+    static void assertNoUploadIsLeft(URI to) {
+        await().atMost(MARGIN).until(() -> !Caller.OPEN_UPLOADS.contains(to));
     }
 
     /** Returns an address on loopback at which nobody listens, and which no other test can take meanwhile. */

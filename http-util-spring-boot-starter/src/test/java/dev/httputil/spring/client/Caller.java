@@ -5,9 +5,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.springframework.core.io.buffer.DataBuffer;
@@ -28,8 +29,8 @@ import reactor.core.scheduler.Schedulers;
 interface Caller {
     Consumer<Map<String, Object>> NO_ATTRIBUTES = attributes -> {};
 
-    /** Those that {@link #upload} has begun, and that are neither through nor cancelled. */
-    AtomicInteger OPEN_UPLOADS = new AtomicInteger();
+    /** The targets of the uploads that {@link #upload} has begun, and that are neither through nor cancelled. */
+    List<URI> OPEN_UPLOADS = new CopyOnWriteArrayList<>();
 
     ResponseEntity<String> send(
             HttpMethod method,
@@ -82,7 +83,7 @@ interface Caller {
         @Override
         public String upload(URI uri, int chunks, int chunkSize, Duration gap) {
             StreamingHttpOutputMessage.Body body = out -> {
-                OPEN_UPLOADS.incrementAndGet();
+                OPEN_UPLOADS.add(uri);
                 try {
                     for (int i = 0; i < chunks; i++) {
                         sleep(gap);
@@ -90,7 +91,7 @@ interface Caller {
                         out.flush();
                     }
                 } finally {
-                    OPEN_UPLOADS.decrementAndGet();
+                    OPEN_UPLOADS.remove(uri);
                 }
             };
             return client.post().uri(uri).body(body).retrieve().body(String.class);
@@ -181,8 +182,8 @@ interface Caller {
             Flux<byte[]> body = Flux.range(0, chunks)
                     .delayElements(gap)
                     .map(i -> new byte[chunkSize])
-                    .doOnSubscribe(begun -> OPEN_UPLOADS.incrementAndGet())
-                    .doFinally(signal -> OPEN_UPLOADS.decrementAndGet());
+                    .doOnSubscribe(begun -> OPEN_UPLOADS.add(uri))
+                    .doFinally(signal -> OPEN_UPLOADS.remove(uri));
             return client.post()
                     .uri(uri)
                     .body(body, byte[].class)

@@ -182,7 +182,7 @@ class Http2Test extends CallFixture {
             assertThat(caller.get(base, PATIENT)).isEqualTo("ok");
             assertEndsBy(
                     Limit.SOCK_READ, 400, () -> caller.upload(base.resolve("silent"), 100_000, WINDOW, Duration.ZERO));
-            assertNoUploadIsLeft();
+            assertNoUploadIsLeft(base.resolve("silent"));
         }));
     }
 

@@ -100,7 +100,7 @@ class MisbehavingServerTest extends TransportContract {
             }
         };
         assertEndsAndCloses(limit, 400, upload, limit + "=400ms");
-        assertNoUploadIsLeft();
+        assertNoUploadIsLeft(uri);
     }
 
     /** The last hop is silent: one that answered just at the deadline would rightly go back to the pool. */
