@@ -57,6 +57,17 @@ abstract class CallFixture {
         return server.on(peer -> peer.begin(200, "Content-Length: " + bytes).drip("x".repeat(bytes), millisApart));
     }
 
+    /** In pieces, since collecting one huge array can stop a busy JVM for longer than a short limit. */
+    URI sending(int megabytes) {
+        String piece = "x".repeat(50_000);
+        return server.on(peer -> {
+            peer.begin(200, "Content-Length: " + megabytes * 1_000_000);
+            for (int i = 0; i < megabytes * 20; i++) {
+                peer.write(piece);
+            }
+        });
+    }
+
     static Consumer<Map<String, Object>> limit(Limit limit, long millis) {
         return HttpCalls.timeout(
                 Timeout.builder().set(limit, Duration.ofMillis(millis)).build());

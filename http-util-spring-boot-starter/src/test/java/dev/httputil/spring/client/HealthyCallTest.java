@@ -50,9 +50,7 @@ class HealthyCallTest extends TransportContract {
 
     @Test
     void aSlowReaderIsNoSilence() {
-        String body = "x".repeat(8_000_000);
-        URI uri = server.on(
-                peer -> peer.begin(200, "Content-Length: " + body.length()).write(body));
+        URI uri = sending(8);
 
         client.with("sock-read=1s").run(client.calls(caller -> {
             warmUp(caller);

@@ -138,9 +138,7 @@ class InheritedTimeoutsTest extends TransportContract {
 
     @Test
     void aResponseThatIsDroppedUnreadFreesItsConnectionWhereStockBootDoes() {
-        String body = "x".repeat(20_000_000);
-        URI large = server.on(
-                peer -> peer.begin(200, "Content-Length: " + body.length()).write(body));
+        URI large = sending(20);
         boolean freedOnStockBoot = client != Client.HTTP_COMPONENTS && client != Client.WEB_CLIENT_JDK;
 
         client.withPool(1, "sock-read=1s").withPropertyValues(READ + "1s").run(context -> {

@@ -19,9 +19,7 @@ class ReactiveBodyTest extends CallFixture {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "WEB_CLIENT.*")
     void totalEndsABodyAheadOfItsQueuedBuffers(Client client) {
-        String body = "x".repeat(20_000_000);
-        URI large = server.on(
-                peer -> peer.begin(200, "Content-Length: " + body.length()).write(body));
+        URI large = sending(20);
 
         client.with("total=600ms").run(context -> {
             warmUp(client.callerOf(context));

@@ -10,6 +10,7 @@ import dev.httputil.timeout.Timeout.Limit;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -91,7 +92,13 @@ class RequestBodyTest extends CallFixture {
 
         client.with("sock-read=1500ms").run(client.calls(caller -> {
             warmUp(caller);
-            assertThat(post(caller, takesSlowly, Mono.just(new byte[megabytes << 20]), Caller.NO_ATTRIBUTES))
+            // Off the heap, since a collector that moves it can stop a busy JVM for longer than the limit.
+            ByteBuffer body = ByteBuffer.allocateDirect(megabytes << 20);
+            var request = ((Caller.Reactive) caller).client().post().uri(takesSlowly);
+            assertThat(request.bodyValue(body)
+                            .retrieve()
+                            .bodyToMono(String.class)
+                            .block())
                     .isEqualTo("all here");
         }));
     }
