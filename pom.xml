@@ -38,6 +38,9 @@
     <resilience4j.version>2.4.0</resilience4j.version>
     <springdoc.version>3.2.0</springdoc.version>
 
+    <!-- The tests' JVMs are too short-lived to gain from the optimizing compiler or a parallel collector.
+         The sizes spare them full collections, which on a busy machine outlast a test's short limit. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -Xmn128m -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=512m</test.jvm.options>
     <!-- Each JDK has warnings of its own, so only those that we test fail on one: see the profiles. -->
     <strict>false</strict>
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
@@ -110,6 +113,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.jvm.options}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
@@ -142,6 +148,7 @@
             <failOnWarnings>${strict}</failOnWarnings>
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOptions>-J-XX:TieredStopAtLevel=1,-J-XX:+UseSerialGC</additionalJOptions>
           </configuration>
           <executions>
             <execution>

@@ -85,6 +85,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
           <!-- The tests provoke warnings on purpose. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>

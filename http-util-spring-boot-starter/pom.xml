@@ -589,7 +589,7 @@
                 <pomInclude>*/pom.xml</pomInclude>
               </pomIncludes>
               <streamLogsOnFailures>true</streamLogsOnFailures>
-              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC @${maven.multiModuleProjectDirectory}/.mvn/jvm.config</mavenOpts>
+              <mavenOpts>@${maven.multiModuleProjectDirectory}/.mvn/jvm.config</mavenOpts>
               <properties>
                 <jvm>${compatibility.jdk}/bin/java</jvm>
               </properties>

@@ -15,7 +15,6 @@
   <properties>
     <spring-boot.run.skip>false</spring-boot.run.skip>
     <maven.compiler.parameters>true</maven.compiler.parameters>
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The tests provoke errors on purpose, and Spring logs each. -->

@@ -101,7 +101,7 @@
         <configuration>
           <failIfNoTests>true</failIfNoTests>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>@test.jvm.options@</argLine>
           <forkCount>4</forkCount>
           <systemPropertyVariables>
             <docs>@project.basedir@/../docs</docs>
