@@ -15,6 +15,13 @@
   <properties>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <fallback.phase>install</fallback.phase>
+    <!-- Only for the tests of a class that is marked as concurrent. Threads cost far less than more forks. -->
+    <test.junit.options>
+      junit.jupiter.execution.parallel.enabled=true
+      junit.jupiter.execution.parallel.config.strategy=fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism=3
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size=3
+    </test.junit.options>
   </properties>
 
   <dependencies>
@@ -304,11 +311,12 @@
         <configuration>
           <!-- The tests provoke errors on purpose, and Spring logs each. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <!-- These JVMs are too short-lived to gain from the optimizing compiler or a parallel collector. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m</argLine>
-          <!-- The deadline tests mostly wait, so they begin early and the others run beside them. -->
-          <forkCount>6</forkCount>
+          <!-- Each fork takes one class at a time. The clients' tests mostly wait, so they begin early. -->
+          <forkCount>4</forkCount>
           <runOrder>alphabetical</runOrder>
+          <properties>
+            <configurationParameters>${test.junit.options}</configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>

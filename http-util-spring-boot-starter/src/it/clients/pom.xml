@@ -103,6 +103,10 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>@test.jvm.options@</argLine>
           <forkCount>4</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <properties>
+            <configurationParameters>@test.junit.options@</configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <docs>@project.basedir@/../docs</docs>
           </systemPropertyVariables>

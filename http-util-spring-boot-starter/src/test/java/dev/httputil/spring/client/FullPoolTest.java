@@ -14,9 +14,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.springframework.http.HttpMethod;
 
 /** One call's timeout must not reach the call that gets its connection next. */
+@Execution(ExecutionMode.SAME_THREAD) // each run has many threads of its own
 class FullPoolTest extends TransportContract {
     private static final int HEALTHY_CALLS = Integer.getInteger("healthy.calls", 500);
     private static final int CALLERS = 8;

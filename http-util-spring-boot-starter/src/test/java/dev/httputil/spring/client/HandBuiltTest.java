@@ -22,6 +22,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,6 +33,7 @@ import org.springframework.http.StreamingHttpOutputMessage.Body;
 /** What {@code scope: all} promises, on each transport that an application may have built itself. */
 @ParameterizedClass
 @EnumSource(HandBuilt.class)
+@Execution(ExecutionMode.CONCURRENT)
 class HandBuiltTest extends DifferentialFixture {
 
     @Parameter

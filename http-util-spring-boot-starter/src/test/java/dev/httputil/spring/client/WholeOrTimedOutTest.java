@@ -17,7 +17,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.SAME_THREAD) // it looks at all the JVM's threads
 class WholeOrTimedOutTest extends TransportContract {
     private static final String BODY = "x".repeat(30);
     private static final int THREADS = 32;
