@@ -10,6 +10,7 @@ import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundleKey;
 import org.springframework.boot.ssl.SslStoreBundle;
@@ -73,6 +74,9 @@ public final class Tls {
                     "CN=localhost",
                     "-ext",
                     "san=ip:127.0.0.1,dns:localhost"));
+            // By default, each reading of the store would cost 10,000 rounds of hashing for each of these.
+            Stream.of("keyPbe", "certPbe", "mac")
+                    .forEach(use -> command.add("-J-Dkeystore.pkcs12." + use + "IterationCount=1"));
             command.addAll(List.of("-storepass", PASSWORD, "-keystore", store.toString()));
             assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
             return store;
