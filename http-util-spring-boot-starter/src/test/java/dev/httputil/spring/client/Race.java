@@ -96,7 +96,9 @@ final class Race {
                 healthyCall();
             });
 
-            assertThat(harms).as("harmed calls in %s", this).isEmpty();
+            if (!harms.isEmpty()) {
+                throw new AssertionError(harms.size() + " harmed calls in " + this, harms.peek());
+            }
             assertThat(lost()).isPositive();
             // A pool may have grown to one thread, and both ends of one connection, for each caller.
             await("threads").atMost(STUCK).until(Race::threads, now -> now.size() <= threads + 2 * CALLERS);
