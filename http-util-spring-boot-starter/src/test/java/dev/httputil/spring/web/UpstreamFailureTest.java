@@ -15,6 +15,8 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -141,8 +143,10 @@ class UpstreamFailureTest {
 
         assertThat(reply.status()).isEqualTo(status);
         assertThat(reply.body()).doesNotContain("s3cret", "127.0.0.1");
-        // Reactor logs a broken body itself first, as on stock Boot.
-        String logged = log.toString().substring(log.toString().indexOf("Answering", before));
+        // Reactor logs a broken body itself, as on stock Boot, and that entry may come before ours or after it.
+        String logged = Stream.of(log.toString().substring(before).split("\n(?=\\d{4}-)"))
+                .filter(entry -> !entry.contains("Operator called default onErrorDropped"))
+                .collect(Collectors.joining("\n"));
         assertThat(logged).contains("\tat ").doesNotContain("s3cret");
         assertThat(logged.lines().filter(each -> each.contains("Answering")))
                 .singleElement()
