@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.CallTimeoutException;
@@ -86,6 +87,13 @@ abstract class CallFixture {
         assertThat(elapsed).isBetween(Duration.ofMillis(millis - 20), MARGIN.plusMillis(millis));
         assertThat(Thread.currentThread().isInterrupted()).isFalse();
         return thrown;
+    }
+
+    static void assertRefused(long maxBytes, ThrowingCallable call) {
+        Throwable thrown = catchThrowable(call);
+
+        assertThat(ResponseTooLargeException.find(thrown).orElseThrow(() -> new AssertionError("Not refused", thrown)))
+                .hasMessage("The response from 127.0.0.1 exceeded its size limit of " + maxBytes + " bytes");
     }
 
     static String sourceOf(Throwable thrown) {

@@ -89,6 +89,23 @@ class Http2Test extends CallFixture {
                                     .doOnSubscribe(begun -> waiting.countDown())
                                     .thenReturn("slow"));
                         case "large" -> response.sendByteArray(Mono.just(new byte[4 * WINDOW]));
+                        case "overlong" ->
+                            response.sendString(
+                                    Flux.just("x".repeat(100)).repeat(10).concatWith(Flux.never()));
+                        case "moved" ->
+                            response.status(302)
+                                    .header("Location", "/")
+                                    .sendHeaders()
+                                    .then(Mono.fromRunnable(finish::tryEmitEmpty))
+                                    .then(request.receive()
+                                            .aggregate()
+                                            .asString()
+                                            .doOnNext(uploaded::complete)
+                                            .then());
+                        case "busy" ->
+                            response.status(503).header("Retry-After", "30").send();
+                        case "echo" ->
+                            response.sendString(request.receive().aggregate().asString());
                         default -> response.sendString(Mono.just("ok"));
                     };
                 })
@@ -115,6 +132,17 @@ class Http2Test extends CallFixture {
             assertThat(neighbour.get()).isEqualTo("slow");
             assertThat(connections).hasSize(1);
         }));
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EXCLUDE, names = "HTTP_COMPONENTS")
+    void aBodyIsRefusedAsSoonAsItPassesTheLimit(Client client) {
+        trusting(client.withHttp2("total=20s"))
+                .withPropertyValues("http-util.max-response-size=1KB")
+                .run(client.calls(caller -> {
+                    assertRefused(1024, () -> caller.get(base.resolve("overlong")));
+                    assertThat(caller.get(base)).isEqualTo("ok");
+                }));
     }
 
     @Test

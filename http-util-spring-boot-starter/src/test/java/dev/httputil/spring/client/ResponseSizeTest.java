@@ -1,9 +1,7 @@
 package dev.httputil.spring.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.httputil.error.ResponseTooLargeException;
 import dev.httputil.spring.testing.EmbeddedTokenServer;
 import dev.httputil.spring.testing.Tls;
 import dev.httputil.spring.testing.TokenServer;
@@ -11,7 +9,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.unit.DataSize;
@@ -28,13 +25,6 @@ class ResponseSizeTest extends TransportContract {
         });
     }
 
-    private static void assertRefused(long maxBytes, ThrowingCallable call) {
-        Throwable thrown = catchThrowable(call);
-
-        assertThat(ResponseTooLargeException.find(thrown).orElseThrow(() -> new AssertionError("Not refused", thrown)))
-                .hasMessage("The response from 127.0.0.1 exceeded its size limit of " + maxBytes + " bytes");
-    }
-
     @Test
     void theLastByteThatFitsArrivesAndOneMoreIsRefusedForGood() {
         client.with()
@@ -48,6 +38,18 @@ class ResponseSizeTest extends TransportContract {
                             .hasSize(1025);
                     assertRefused(1, () -> caller.get(healthy, HttpCalls.maxResponseSize(DataSize.ofBytes(1))));
                 }));
+    }
+
+    /** A stream may wait until it has filled the reader's buffer, which is larger than the limit. */
+    @Test
+    void aBodyIsRefusedAsSoonAsItPassesTheLimit() {
+        URI stalling = server.on(peer -> peer.begin(200, "Transfer-Encoding: chunked")
+                .write(("64\r\n" + "x".repeat(100) + "\r\n").repeat(11))
+                .fallSilent());
+
+        client.with("total=10s")
+                .withPropertyValues("http-util.max-response-size=1KB")
+                .run(client.calls(caller -> assertRefused(1024, () -> caller.get(stalling))));
     }
 
     @Test

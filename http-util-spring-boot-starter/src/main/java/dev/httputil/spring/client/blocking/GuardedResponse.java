@@ -93,7 +93,7 @@ final class GuardedResponse implements ClientHttpResponse {
             try {
                 throwIfCutOff();
                 attempt.progress().reading();
-                int count = source().read(buffer, offset, length);
+                int count = source().read(buffer, offset, attempt.mostToRead(length));
                 if (count < 0) {
                     attempt.complete();
                 } else {

@@ -254,6 +254,19 @@ public final class Attempt {
         }
     }
 
+    /** Shortens a read to one byte beyond the size limit, since a stream may wait until it has all that was asked for. */
+    public int mostToRead(int wanted) {
+        SizeLimit limit = call.settings().sizeLimit();
+        long room = limit == null ? wanted : Math.max(limit.bytes() - bytesReceived, 0);
+        return room < wanted ? (int) room + 1 : wanted;
+    }
+
+    /** True if a body of this size is refused. */
+    public boolean isTooLarge(long bytes) {
+        SizeLimit limit = call.settings().sizeLimit();
+        return limit != null && bytes > limit.bytes();
+    }
+
     private void refuse(SizeLimit limit) {
         abortHere(end(
                 Outcome.TOO_LARGE,
