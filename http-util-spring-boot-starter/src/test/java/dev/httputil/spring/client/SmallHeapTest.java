@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.error.ResponseTooLargeException;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,12 +13,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import reactor.netty.http.client.HttpClient;
 
 /** No answer can exhaust a service. The clients run in a JVM of their own, which ends at its first lack of memory. */
 class SmallHeapTest extends CallFixture {
@@ -27,9 +34,9 @@ class SmallHeapTest extends CallFixture {
     @Test
     void anEndlessBodyAndAGigabyteOfGzipAreRefusedOnEveryClient(@TempDir Path folder) throws Exception {
         String bomb = gzipOfZeros(1024);
-        URI gzip = server.on(peer -> peer.begin(200, "Content-Encoding: gzip", "Connection: close")
-                .write(bomb)
-                .hangUp());
+        URI gzip = server.on(
+                peer -> peer.write("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\nConnection: close\r\n\r\n" + bomb)
+                        .hangUp());
         URI endless = server.on(peer -> {
             peer.begin(200, "Transfer-Encoding: chunked");
             while (true) {
@@ -60,7 +67,7 @@ class SmallHeapTest extends CallFixture {
         }
         assertThat(Files.readAllLines(log))
                 .filteredOn(line -> line.equals("refused"))
-                .hasSize(2 * (Client.values().length + HandBuilt.values().length));
+                .hasSize(3 * Client.values().length + 2 * HandBuilt.values().length + 1);
         assertThat(Files.readString(log)).doesNotContain("OutOfMemoryError", "OutOfDirectMemoryError");
     }
 
@@ -84,11 +91,40 @@ class SmallHeapTest extends CallFixture {
                                 .run(client.calls(scenario)));
                 Arrays.stream(HandBuilt.values())
                         .forEach(client -> client.with("max-response-size=1MB").run(client.calls(scenario)));
+                Client.Scenario late = caller -> readLate(caller, URI.create(uris[2]));
+                Arrays.stream(Client.values())
+                        .forEach(client -> withLargeReads(client)
+                                .withPropertyValues("http-util.max-response-size=1MB")
+                                .run(client.calls(late)));
+                HandBuilt apache = HandBuilt.WEB_CLIENT_HTTP_COMPONENTS;
+                apache.with("max-response-size=1MB").run(apache.calls(late));
             } catch (RuntimeException | AssertionError e) {
                 LogFactory.getLog(Clients.class).error("A client failed", e);
                 Runtime.getRuntime().halt(1);
             }
             Runtime.getRuntime().halt(0);
+        }
+
+        /** A transport may inflate all that one read has brought, whether or not anybody takes it. */
+        private static void readLate(Caller caller, URI gzip) throws InterruptedException {
+            Callable<Long> read = caller.leaveUnread(gzip);
+            Thread.sleep(300);
+            assertThat(ResponseTooLargeException.find(catchThrowable(read::call)))
+                    .isPresent();
+            System.out.println("refused");
+        }
+
+        /** Netty's reads grow to this size on a busy connection. */
+        private static ApplicationContextRunner withLargeReads(Client client) {
+            UnaryOperator<HttpClient> largeReads = http -> http.doOnChannelInit((observer, channel, address) ->
+                    channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(64 * 1024)));
+            return switch (client) {
+                case REACTOR ->
+                    client.withBuilder(ClientHttpRequestFactoryBuilder.reactor().withHttpClientCustomizer(largeReads));
+                case WEB_CLIENT ->
+                    client.withBuilder(ClientHttpConnectorBuilder.reactor().withHttpClientCustomizer(largeReads));
+                default -> client.with();
+            };
         }
 
         /** WebClient's codecs have a limit of their own, which applications lift. */

@@ -231,6 +231,18 @@ class UnusualClientsTest extends CallFixture {
         }
     }
 
+    @Test
+    void apacheClosesAPooledConnectionWhoseSlowBodyWasRefused() {
+        URI events = server.on(peer -> peer.begin(200).write("x".repeat(1100)).drip("x".repeat(2000), 50));
+        HandBuilt client = HandBuilt.WEB_CLIENT_HTTP_COMPONENTS;
+
+        client.with("max-response-size=1KB").run(client.calls(caller -> {
+            assertThat(caller.get(healthy)).isEqualTo("ok");
+            assertRefused(1024, () -> caller.get(events));
+            await().atMost(MARGIN).until(() -> server.openConnections() < server.acceptedConnections());
+        }));
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"HTTP_COMPONENTS", "FEIGN_HTTP_COMPONENTS", "WEB_CLIENT_HTTP_COMPONENTS"})
     void apacheAddsNoRetryToOurs(HandBuilt client) {

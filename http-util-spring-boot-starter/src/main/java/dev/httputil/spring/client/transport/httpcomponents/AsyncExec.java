@@ -53,7 +53,7 @@ final class AsyncExec {
         hops.begin(request, scope.originalRequest, scope.clientContext);
         hops.watch(scope.clientContext, scope.execRuntime::isEndpointAcquired);
         attempt.onAbort(() -> abort(scope));
-        chain.proceed(request, body, scope, callback);
+        chain.proceed(request, body, scope, CappedBody.of(callback, attempt));
     }
 
     void connect(

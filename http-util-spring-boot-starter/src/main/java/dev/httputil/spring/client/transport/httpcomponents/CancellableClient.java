@@ -1,5 +1,6 @@
 package dev.httputil.spring.client.transport.httpcomponents;
 
+import dev.httputil.spring.client.call.Attempt;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
@@ -19,10 +20,12 @@ import org.apache.hc.core5.util.TimeValue;
 final class CancellableClient extends CloseableHttpAsyncClient {
 
     private final CloseableHttpAsyncClient delegate;
+    private final Attempt attempt;
     private final Consumer<Future<?>> onExchange;
 
-    CancellableClient(CloseableHttpAsyncClient delegate, Consumer<Future<?>> onExchange) {
+    CancellableClient(CloseableHttpAsyncClient delegate, Attempt attempt, Consumer<Future<?>> onExchange) {
         this.delegate = delegate;
+        this.attempt = attempt;
         this.onExchange = onExchange;
     }
 
@@ -34,7 +37,8 @@ final class CancellableClient extends CloseableHttpAsyncClient {
             HandlerFactory<AsyncPushConsumer> pushes,
             HttpContext context,
             FutureCallback<T> callback) {
-        Future<T> exchange = delegate.execute(target, request, response, pushes, context, callback);
+        Future<T> exchange =
+                delegate.execute(target, request, CappedBody.of(response, attempt), pushes, context, callback);
         onExchange.accept(exchange);
         return exchange;
     }

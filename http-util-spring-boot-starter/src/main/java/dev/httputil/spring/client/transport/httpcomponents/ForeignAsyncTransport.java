@@ -84,7 +84,7 @@ public final class ForeignAsyncTransport implements ReactiveTransport {
         AttemptContext context =
                 new AttemptContext(contexts.apply(method, uri), attempt, config -> endingInTime(config, attempt));
         HttpComponentsClientHttpConnector connector = new HttpComponentsClientHttpConnector(
-                new CancellableClient(client, exchange -> attempt.onAbort(() -> cancel(exchange, context))),
+                new CancellableClient(client, attempt, exchange -> attempt.onAbort(() -> cancel(exchange, context))),
                 (any, same) -> context);
         bufferFactory.ifPresent(connector::setBufferFactory);
         Mono<ClientHttpResponse> exchange = connector

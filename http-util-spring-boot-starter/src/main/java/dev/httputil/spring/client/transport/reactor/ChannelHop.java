@@ -32,6 +32,7 @@ final class ChannelHop {
     private final Reader reader;
     private @Nullable URI uri;
 
+    private long bytesRead;
     private int pendingWrites;
     private boolean requestEnded;
     private boolean answered;
@@ -96,13 +97,20 @@ final class ChannelHop {
 
     /** Returns what Reactor is to get in place of a message that was read. */
     Object forReader(Object message) {
-        if (reader != Reader.STREAM
-                || !(message instanceof HttpContent part)
-                || !part.content().isReadable()) {
+        if (!(message instanceof HttpContent part) || !part.content().isReadable()) {
+            return message;
+        }
+        // One read may inflate to 64 MB, which would all be queued for a reader that is refused before it gets there.
+        boolean isOutOfReach = attempt.isTooLarge(bytesRead);
+        bytesRead += part.content().readableBytes();
+        if (reader != Reader.STREAM && !isOutOfReach) {
             return message;
         }
         try {
-            HttpContent copy = part.replace(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(part.content())));
+            HttpContent copy = part.replace(
+                    isOutOfReach
+                            ? Unpooled.EMPTY_BUFFER
+                            : Unpooled.wrappedBuffer(ByteBufUtil.getBytes(part.content())));
             copy.setDecoderResult(part.decoderResult());
             return copy;
         } finally {
