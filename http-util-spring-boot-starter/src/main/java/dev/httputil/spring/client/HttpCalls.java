@@ -23,8 +23,8 @@ import org.springframework.util.unit.DataSize;
  * }</pre>
  *
  * <p>For all calls of one client, set them in its builder's {@code defaultRequest}. Spring's {@code
- * BufferingClientHttpRequestFactory} drops attributes, which the starter makes up for only on Boot's {@code
- * RestClient.Builder}.
+ * BufferingClientHttpRequestFactory} drops attributes. The starter makes up for that on {@code RestClient.Builder}
+ * beans and HTTP interface groups, and on other beans only with {@code http-util.client.scope=all}.
  */
 public final class HttpCalls {
     private HttpCalls() {}

@@ -26,12 +26,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.StreamingHttpOutputMessage;
+import org.springframework.http.client.BufferingClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequestInterceptor;
+import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.http.client.HttpComponentsClientHttpRequestFactory;
 import org.springframework.http.client.InterceptingClientHttpRequestFactory;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
@@ -241,6 +244,41 @@ class UnusualClientsTest extends CallFixture {
             assertRefused(1024, () -> caller.get(events));
             await().atMost(MARGIN).until(() -> server.openConnections() < server.acceptedConnections());
         }));
+    }
+
+    @Test
+    void aCallsLimitPassesAnInterceptingFactoryThatBuffersBoots() {
+        HandBuilt.covering("timeout.total=20s").run(context -> {
+            ClientHttpRequestFactory buffering = new BufferingClientHttpRequestFactory(
+                    context.getBean(ClientHttpRequestFactoryBuilder.class).build());
+            Caller caller = new Caller.Blocking(context.getBean(RestClient.Builder.class)
+                    .requestFactory(new InterceptingClientHttpRequestFactory(
+                            buffering, List.of((request, body, next) -> next.execute(request, body))))
+                    .build());
+
+            assertEndsBy(Limit.TOTAL, 100, () -> caller.get(silent, limit(Limit.TOTAL, 100)));
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCallsLimitPassesAnInterceptorAndBuffering(boolean aroundBoots) {
+        HandBuilt.covering("timeout.total=20s").run(context -> {
+            ClientHttpRequestFactory inner = aroundBoots
+                    ? context.getBean(ClientHttpRequestFactoryBuilder.class).build()
+                    : new SimpleClientHttpRequestFactory();
+            Caller caller = new Caller.Blocking(context.getBean(RestClient.Builder.class)
+                    .requestFactory(new BufferingClientHttpRequestFactory(inner))
+                    .requestInterceptor((request, body, next) -> {
+                        ClientHttpResponse response = next.execute(request, body);
+                        assertThat(response.getBody()).hasContent("ok");
+                        return response;
+                    })
+                    .build());
+
+            assertThat(caller.get(healthy)).isEqualTo("ok");
+            assertEndsBy(Limit.TOTAL, 100, () -> caller.get(silent, limit(Limit.TOTAL, 100)));
+        });
     }
 
     @ParameterizedTest

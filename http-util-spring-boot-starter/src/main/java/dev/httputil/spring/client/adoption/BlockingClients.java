@@ -36,7 +36,7 @@ public record BlockingClients(Enforcement enforcement) {
     public void adopt(RestTemplate template) {
         PrivateState.REST_TEMPLATE_FACTORY
                 .read(template, ClientHttpRequestFactory.class)
-                .filter(TransportChain::needsEnforcing)
+                .filter(BlockingClients::needsAdopting)
                 .ifPresent(factory -> {
                     template.setRequestFactory(enforcing(factory));
                     CalledRequests.noteIn(template);
@@ -46,8 +46,18 @@ public record BlockingClients(Enforcement enforcement) {
     private Optional<ClientHttpRequestFactory> enforcingFactoryOf(RestClient client) {
         return PrivateState.REST_CLIENT_FACTORY
                 .read(client, ClientHttpRequestFactory.class)
-                .filter(TransportChain::needsEnforcing)
+                .filter(BlockingClients::needsAdopting)
                 .map(this::enforcing);
+    }
+
+    private static boolean needsAdopting(ClientHttpRequestFactory factory) {
+        return TransportChain.needsEnforcing(factory) || buffers(factory);
+    }
+
+    private static boolean buffers(ClientHttpRequestFactory factory) {
+        return factory.getClass() == InterceptingClientHttpRequestFactory.class
+                ? buffers(((InterceptingClientHttpRequestFactory) factory).getDelegate())
+                : factory.getClass() == BufferingClientHttpRequestFactory.class;
     }
 
     private static RestClient.Builder adopt(RestClient.Builder builder, ClientHttpRequestFactory enforcing) {
@@ -59,12 +69,9 @@ public record BlockingClients(Enforcement enforcement) {
     @SuppressWarnings("unchecked") // the fields have the types that the factories' constructors take
     private ClientHttpRequestFactory enforcing(ClientHttpRequestFactory factory) {
         if (factory.getClass() == BufferingClientHttpRequestFactory.class) {
-            ClientHttpRequestFactory inner = enforcingDelegateOf(factory);
-            Optional<BiPredicate<URI, HttpMethod>> when =
-                    PrivateState.BUFFERING_RULE.read(factory, BiPredicate.class).map(rule -> rule);
-            return when.isPresent()
-                    ? new BufferingClientHttpRequestFactory(inner, when.get())
-                    : new BufferingClientHttpRequestFactory(inner);
+            BiPredicate<URI, HttpMethod> when =
+                    PrivateState.BUFFERING_RULE.read(factory, BiPredicate.class).orElse((uri, method) -> true);
+            return new AttributeKeepingBuffering(enforcingDelegateOf(factory), when);
         }
         if (factory.getClass() == InterceptingClientHttpRequestFactory.class && PrivateState.INTERCEPTORS.require()) {
             ClientHttpRequestFactory inner = enforcingDelegateOf(factory);
@@ -77,7 +84,7 @@ public record BlockingClients(Enforcement enforcement) {
                     ? new InterceptingClientHttpRequestFactory(inner, interceptors, when.get())
                     : new InterceptingClientHttpRequestFactory(inner, interceptors);
         }
-        return enforcement.enforcing(ForeignTransports.of(factory));
+        return TransportChain.needsEnforcing(factory) ? enforcement.enforcing(ForeignTransports.of(factory)) : factory;
     }
 
     private ClientHttpRequestFactory enforcingDelegateOf(ClientHttpRequestFactory wrapper) {
