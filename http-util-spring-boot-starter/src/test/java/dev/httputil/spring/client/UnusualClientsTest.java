@@ -8,10 +8,15 @@ import static org.awaitility.Awaitility.await;
 import dev.httputil.cookie.CookieJar;
 import dev.httputil.spring.testing.DeadAddress;
 import dev.httputil.spring.testing.Upstream;
+import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.URL;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.Map;
@@ -219,6 +224,46 @@ class UnusualClientsTest extends CallFixture {
                     "retry.attempts=1",
                     setting + "=100ms");
         }
+    }
+
+    /** The JDK counts a connect in whole milliseconds, and fails without a message if they pass before it begins. */
+    @Test
+    void aConnectOfHttpUrlConnectionNeverTimesOutEarlyOrUnnamed() {
+        AtomicInteger timeout = new AtomicInteger();
+        ClientHttpRequestFactory late = new SimpleClientHttpRequestFactory() {
+            @Override
+            protected HttpURLConnection openConnection(URL url, Proxy proxy) {
+                return new HttpURLConnection(url) {
+                    @Override
+                    public void connect() throws IOException {
+                        timeout.set(getConnectTimeout());
+                        throw new SocketTimeoutException();
+                    }
+
+                    @Override
+                    public void disconnect() {}
+
+                    @Override
+                    public boolean usingProxy() {
+                        return false;
+                    }
+                };
+            }
+        };
+
+        on(
+                late,
+                caller -> {
+                    assertThat(CallTimeoutException.find(catchThrowable(() -> caller.get(healthy)))
+                                    .map(CallTimeoutException::limit))
+                            .hasValue(Limit.SOCK_CONNECT);
+                    assertThatThrownBy(
+                                    () -> caller.send(HttpMethod.POST, healthy, Map.of(), "pay", Caller.NO_ATTRIBUTES))
+                            .matches(thrown -> !HttpCalls.neverSent(thrown), "may have been sent");
+                },
+                "timeout.sock-connect=20s");
+
+        assertThat(timeout).hasValue(20_001);
     }
 
     @Test

@@ -34,6 +34,9 @@ public final class UrlConnectionGrip implements Grip {
     /** Keeps the socket's read timeout behind our alarm. It only ends a detached read that nobody waits for. */
     private static final Duration SLACK = Duration.ofMillis(200);
 
+    /** The JDK times a connect by a clock of whole milliseconds, and so may end it early by one. */
+    private static final Duration TICK = Duration.ofMillis(1);
+
     private static final long AGAIN_NANOS = Duration.ofMillis(50).toNanos();
 
     /** The connect cannot be seen, and so is part of the silence before the headers. */
@@ -51,7 +54,7 @@ public final class UrlConnectionGrip implements Grip {
 
     /** Returns a connect timeout in milliseconds that keeps to the limits and to the client's own, which may be none. */
     public static int connectTimeout(int own, Attempt attempt) {
-        return shortest(own, Duration.ZERO, attempt.timeToAnswer(), attempt, OF_A_CONNECT);
+        return shortest(own, TICK, attempt.timeToAnswer(), attempt, OF_A_CONNECT);
     }
 
     public static int readTimeout(int own, Attempt attempt) {
@@ -156,11 +159,13 @@ public final class UrlConnectionGrip implements Grip {
             boolean timedOut = failure instanceof SocketTimeoutException;
             boolean connecting = failure instanceof ConnectException
                     || failure instanceof UnknownHostException
-                    || (timedOut && "connect timed out".equalsIgnoreCase(failure.getMessage()));
+                    || (timedOut && isOfAConnect(failure.getMessage()));
             // Only a request that is streamed is neither redirected nor sent again behind our back.
             boolean isStreamed =
                     current != null && current.getDoOutput() && (request.body() != null || attempt.mustBeSentOnce());
-            if (current != null && !(connecting && isStreamed)) {
+            // Another provider's socket may also end a read without a message, so that proves nothing.
+            boolean isUnnamed = timedOut && failure.getMessage() == null;
+            if (current != null && (isUnnamed || !(connecting && isStreamed))) {
                 attempt.assumeSent();
             }
             if (connecting) {
@@ -170,12 +175,17 @@ public final class UrlConnectionGrip implements Grip {
                 attempt.expireIfOverdue();
                 if (connecting) {
                     for (Limit limit : OF_A_CONNECT) {
-                        expireIfSetBy(current.getConnectTimeout(), Duration.ZERO, limit);
+                        expireIfSetBy(current.getConnectTimeout(), TICK, limit);
                     }
                 } else {
                     expireIfSetBy(current.getReadTimeout(), SLACK, Limit.SOCK_READ);
                 }
             }
+        }
+
+        /** There is no message if the time has passed before the connect could begin. */
+        private static boolean isOfAConnect(@Nullable String timeout) {
+            return timeout == null || timeout.equalsIgnoreCase("connect timed out");
         }
 
         private void expireIfSetBy(int timeout, Duration slack, Limit limit) {
