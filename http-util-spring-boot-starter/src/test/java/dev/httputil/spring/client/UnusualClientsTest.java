@@ -10,7 +10,9 @@ import dev.httputil.spring.testing.DeadAddress;
 import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Timeout.Limit;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
@@ -34,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.StreamingHttpOutputMessage;
 import org.springframework.http.client.BufferingClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequest;
@@ -46,6 +49,8 @@ import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.http.client.SimpleClientHttpRequestFactory;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import org.springframework.http.client.support.HttpRequestWrapper;
+import org.springframework.mock.http.client.MockClientHttpRequest;
+import org.springframework.mock.http.client.MockClientHttpResponse;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.ExchangeFunctions;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -160,6 +165,28 @@ class UnusualClientsTest extends CallFixture {
         } finally {
             recovery.complete(null);
         }
+    }
+
+    /** The JDK's chunked stream would answer by copying the socket's whole buffer, again and again. */
+    @Test
+    void aLongBodyWithoutALengthIsNotAskedWhatIsAvailable() {
+        AtomicInteger lastAskedAt = new AtomicInteger();
+        InputStream body = new ByteArrayInputStream(new byte[200_000]) {
+            @Override
+            public synchronized int available() {
+                lastAskedAt.set(pos);
+                return super.available();
+            }
+        };
+        ClientHttpRequestFactory unknown = (uri, method) -> {
+            MockClientHttpRequest request = new MockClientHttpRequest(method, uri);
+            request.setResponse(new MockClientHttpResponse(body, HttpStatus.OK));
+            return request;
+        };
+
+        on(unknown, caller -> assertThat(caller.get(healthy, PATIENT)).hasSize(200_000));
+
+        assertThat(lastAskedAt).hasValueBetween(1, 64 * 1024);
     }
 
     @Test

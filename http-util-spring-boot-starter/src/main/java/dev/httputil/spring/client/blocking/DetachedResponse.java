@@ -19,6 +19,9 @@ import org.springframework.http.client.ClientHttpResponse;
 public final class DetachedResponse implements ClientHttpResponse {
     private static final int CHUNK = 16 * 1024;
 
+    /** Up to here, the socket's buffer has not grown. */
+    private static final int SHORT_BODY = 64 * 1024;
+
     private final ClientHttpResponse delegate;
 
     private final URI upstream;
@@ -169,7 +172,13 @@ public final class DetachedResponse implements ClientHttpResponse {
                 return 0;
             }
             try {
-                return total == getHeaders().getContentLength() ? 1 : Math.min(known.available(), CHUNK);
+                long length = getHeaders().getContentLength();
+                // To tell what is available, the JDK's chunked stream takes in the socket's whole buffer, in quadratic
+                // time.
+                if (length < 0 && total > SHORT_BODY) {
+                    return 0;
+                }
+                return total == length ? 1 : Math.min(known.available(), CHUNK);
             } catch (IOException | NumberFormatException theReadWillTell) {
                 return 0;
             }
