@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
@@ -51,6 +50,7 @@ import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import org.springframework.http.client.support.HttpRequestWrapper;
 import org.springframework.mock.http.client.MockClientHttpRequest;
 import org.springframework.mock.http.client.MockClientHttpResponse;
+import org.springframework.web.client.ResourceAccessException;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.reactive.function.client.ExchangeFunctions;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -150,10 +150,11 @@ class UnusualClientsTest extends CallFixture {
                             .body(stuck)
                             .retrieve()
                             .toBodilessEntity());
-                } while (!(thrown instanceof RejectedExecutionException) && requests.incrementAndGet() < 2000);
+                } while (CallTimeoutException.find(thrown).isPresent() && requests.incrementAndGet() < 2000);
 
                 assertThat(thrown)
-                        .hasMessageStartingWith("256 calls to 127.0.0.1 have ended")
+                        .isInstanceOf(ResourceAccessException.class)
+                        .hasMessageContaining("256 calls to 127.0.0.1 have ended")
                         .matches(HttpCalls::neverSent);
                 assertThat(caller.get(other.on(peer -> peer.respond(200, "ok")), PATIENT))
                         .isEqualTo("ok");

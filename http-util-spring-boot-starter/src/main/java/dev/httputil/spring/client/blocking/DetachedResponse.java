@@ -93,7 +93,7 @@ public final class DetachedResponse implements ClientHttpResponse {
     /** The stream first, since closing the response alone would read it to its end. */
     private void leave() {
         if (users.decrementAndGet() == 0) {
-            SpareThreads.run(() -> {
+            SpareThreads.abandon(upstream, () -> {
                 try (delegate) {
                     source().close();
                 } catch (IOException broken) {

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -33,16 +34,19 @@ final class SpareThreads {
     private SpareThreads() {}
 
     /** Refuses one more exchange with an upstream that already holds many threads which nobody waits for. */
-    static void requireRoomFor(URI upstream) {
+    static void requireRoomFor(URI upstream) throws IOException {
         if (!ABANDONED.isEmpty() && ABANDONED.getOrDefault(Origin.of(upstream), 0) >= MOST_ABANDONED) {
-            throw new RejectedExecutionException(
-                    MOST_ABANDONED + " calls to " + Origin.of(upstream).host()
-                            + " have ended and still hold their connections. Give this client's own transport a read timeout.");
+            String reason = MOST_ABANDONED + " calls to " + Origin.of(upstream).host()
+                    + " have ended and still hold their connections."
+                    + " Give this client's own transport a read timeout that is no longer than its total.";
+            // The client wraps an IOException as it wraps a timeout, so the caller's fallback sees both.
+            throw new IOException(reason, new RejectedExecutionException(reason));
         }
     }
 
-    static void run(Runnable io) {
-        THREADS.execute(io);
+    /** Runs I/O that nobody waits for. */
+    static void abandon(URI upstream, Runnable io) {
+        start(upstream, Executors.callable(io), late -> {}).cancel(false);
     }
 
     /**
@@ -60,7 +64,7 @@ final class SpareThreads {
                 return isCancelled();
             }
         };
-        run(() -> {
+        THREADS.execute(() -> {
             try {
                 T value = io.call();
                 if (!result.complete(value)) {
@@ -86,7 +90,7 @@ final class SpareThreads {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             if (!result.cancel(false) && !result.isCompletedExceptionally()) {
-                run(() -> release.accept(result.join()));
+                THREADS.execute(() -> release.accept(result.join()));
             }
             throw new InterruptedIOException("The call was interrupted");
         } catch (CancellationException e) {
