@@ -1,6 +1,7 @@
 package dev.httputil.spring.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
@@ -143,6 +144,17 @@ class Http2Test extends CallFixture {
                     assertRefused(1024, () -> caller.get(base.resolve("overlong")));
                     assertThat(caller.get(base)).isEqualTo("ok");
                 }));
+    }
+
+    @Test
+    void aHandBuiltApacheWaitsNeitherForARefusedBodyNorForALongRetryAfter() {
+        HandBuilt client = HandBuilt.WEB_CLIENT_HTTP_COMPONENTS;
+
+        client.with("timeout.total=20s", "max-response-size=1KB").run(client.calls(caller -> {
+            assertRefused(1024, () -> caller.get(base.resolve("overlong")));
+            assertThatThrownBy(() -> caller.get(base.resolve("busy"))).hasMessageContaining("503 ");
+            assertThat(caller.get(base)).isEqualTo("ok");
+        }));
     }
 
     @Test

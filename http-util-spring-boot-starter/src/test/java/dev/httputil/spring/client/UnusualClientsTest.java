@@ -26,7 +26,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
+import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
+import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.util.TimeValue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +50,7 @@ import org.springframework.http.client.HttpComponentsClientHttpRequestFactory;
 import org.springframework.http.client.InterceptingClientHttpRequestFactory;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.springframework.http.client.reactive.HttpComponentsClientHttpConnector;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import org.springframework.http.client.support.HttpRequestWrapper;
 import org.springframework.mock.http.client.MockClientHttpRequest;
@@ -305,6 +310,55 @@ class UnusualClientsTest extends CallFixture {
                     caller -> assertThatThrownBy(() -> caller.get(busy)).hasMessageContaining("503"),
                     "timeout.total=60s");
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HTTP_COMPONENTS", "FEIGN_HTTP_COMPONENTS", "WEB_CLIENT_HTTP_COMPONENTS"})
+    void apacheDoesNotSleepThroughARetryAfterBeyondTheTotal(HandBuilt client) {
+        URI busy = server.on(peer -> peer.respond(503, "busy", "Retry-After: 30"));
+
+        client.with("timeout.total=20s")
+                .run(client.calls(
+                        caller -> assertThatThrownBy(() -> caller.get(busy)).hasMessageContaining("503 ")));
+    }
+
+    /** The client looks for silent sockets once a second. */
+    @Test
+    void whatKeepsApacheFromSleepingDoesNotCutItsRetryShort() {
+        AtomicInteger requests = new AtomicInteger();
+        URI busyAtFirst = server.on(peer -> {
+            if (requests.incrementAndGet() == 1) {
+                peer.respond(503, "busy", "Retry-After: 30");
+            } else {
+                Thread.sleep(1500);
+                peer.respond(200, "ok");
+            }
+        });
+        var impatient = new DefaultHttpRequestRetryStrategy() {
+            @Override
+            public boolean retryRequest(HttpResponse response, int count, HttpContext context) {
+                return response.getCode() == 503;
+            }
+
+            @Override
+            public TimeValue getRetryInterval(HttpResponse response, int count, HttpContext context) {
+                return TimeValue.ZERO_MILLISECONDS;
+            }
+        };
+
+        HandBuilt.covering("timeout.total=20s")
+                .withBean(
+                        CloseableHttpAsyncClient.class,
+                        HttpAsyncClients.custom().setRetryStrategy(impatient)::build)
+                .run(context -> {
+                    WebClient client = context.getBean(WebClient.Builder.class)
+                            .clientConnector(new HttpComponentsClientHttpConnector(
+                                    context.getBean(CloseableHttpAsyncClient.class)))
+                            .build();
+                    assertThat(new Caller.Reactive(client).get(busyAtFirst)).isEqualTo("ok");
+                    assertEndsBy(
+                            Limit.TOTAL, 100, () -> new Caller.Reactive(client).get(silent, limit(Limit.TOTAL, 100)));
+                });
     }
 
     @Test

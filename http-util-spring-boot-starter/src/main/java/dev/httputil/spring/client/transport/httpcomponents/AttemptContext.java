@@ -7,22 +7,23 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.hc.client5.http.HttpRequestRetryStrategy;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.cookie.BasicCookieStore;
+import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.EndpointDetails;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
 
 /** Follows an attempt through a client that has none of our interceptors. The client shows each hop to its context. */
@@ -31,10 +32,17 @@ final class AttemptContext extends HttpClientContext {
     /** A timeout of zero would be none. */
     private static final Duration SHORTEST = Duration.ofMillis(1);
 
+    /** Only reads the header. */
+    private static final HttpRequestRetryStrategy RETRY_AFTER =
+            new DefaultHttpRequestRetryStrategy(1, TimeValue.of(SHORTEST));
+
+    private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
     private final Attempt attempt;
     private final UnaryOperator<RequestConfig> configurer;
     private volatile @Nullable HttpRequest hop;
     private volatile int status;
+    private volatile Duration retryAfter = Duration.ZERO;
 
     /** @param own the context that the application's client would have used */
     AttemptContext(HttpClientContext own, Attempt attempt, UnaryOperator<RequestConfig> configurer) {
@@ -65,11 +73,11 @@ final class AttemptContext extends HttpClientContext {
         super.setRequestConfig(configurer.apply(config));
     }
 
-    /** After an error, the client's retry strategy asks for the response timeout, and never sleeps for longer than that. */
+    /** After an error, the client's retry strategy gives up if its own interval is longer than the response timeout. */
     @Override
     public @Nullable RequestConfig getRequestConfig() {
         RequestConfig config = super.getRequestConfig();
-        if (config == null || status < 400 || isChallenge()) {
+        if (config == null || status < 400 || isChallenge() || !isAskedWhetherToRetry()) {
             return config;
         }
         return longestSleep()
@@ -95,7 +103,7 @@ final class AttemptContext extends HttpClientContext {
         HttpRequest request = hop;
         if (request != null && response.getCode() >= 200 && (status == 0 || isChallenge())) {
             status = response.getCode();
-
+            retryAfter = RETRY_AFTER.getRetryInterval(response, 1, this).toDuration();
             ExecSteps.onResponse(attempt, request, response);
         }
         super.setResponse(response);
@@ -141,10 +149,20 @@ final class AttemptContext extends HttpClientContext {
         });
     }
 
+    /** Nothing else tells the strategy from the retry itself, which asks next and would put the answer on its socket. */
+    private static boolean isAskedWhetherToRetry() {
+        return STACK.walk(frames -> frames.map(StackWalker.StackFrame::getDeclaringClass)
+                .dropWhile(HttpClientContext.class::isAssignableFrom)
+                .limit(1)
+                .anyMatch(caller -> HttpRequestRetryStrategy.class.isAssignableFrom(caller)
+                        || caller.getName().contains("HttpRequestRetryExec")));
+    }
+
     private boolean isChallenge() {
         return status == 401 || status == 407;
     }
 
+    /** The strategy does not compare a Retry-After, so only the shortest timeout keeps it from one that is too long. */
     private Optional<Duration> longestSleep() {
         return attempt.excludesOwnRetries()
                 ? Optional.of(SHORTEST)
@@ -152,6 +170,7 @@ final class AttemptContext extends HttpClientContext {
                                 attempt.timeLeft().stream(),
                                 attempt.limits().get(Limit.SOCK_READ).filter(limit -> !limit.isZero()).stream())
                         .min(Comparator.naturalOrder())
-                        .map(limit -> Collections.max(List.of(limit.minus(SHORTEST), SHORTEST)));
+                        .map(limit -> limit.minus(SHORTEST))
+                        .map(longest -> longest.compareTo(retryAfter) > 0 ? longest : SHORTEST);
     }
 }

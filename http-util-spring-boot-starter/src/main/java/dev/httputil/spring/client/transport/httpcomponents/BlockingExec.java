@@ -60,7 +60,7 @@ final class BlockingExec {
             if (scope.route.isSecure()) {
                 HandshakeTimeouts.leave();
             }
-            // Between its retries, the response timeout is also the longest Retry-After that the client waits for.
+            // The client's retry strategy consults the response timeout, and must find the application's.
             context.setRequestConfig(original);
         }
     }
