@@ -27,6 +27,8 @@ import reactor.core.publisher.Flux;
 
 /** Records what a client sends and what its caller gets, so that two clients can be compared. */
 abstract class DifferentialFixture extends CallFixture {
+    /** On stock Boot, Apache's asynchronous client may lose a connection for each of the 20 resources that succeed. */
+    static final int APACHES_POOL = 25;
 
     private static final List<HttpMethod> METHODS = List.of(
             HttpMethod.GET,

@@ -19,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.eclipse.jetty.client.transport.HttpClientConnectionFactory;
 import org.eclipse.jetty.client.transport.HttpClientTransportDynamic;
 import org.eclipse.jetty.http2.client.HTTP2Client;
@@ -34,6 +35,7 @@ import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -59,6 +61,7 @@ class Http2Test extends CallFixture {
     private final AtomicInteger openConnections = new AtomicInteger();
     private final CountDownLatch waiting = new CountDownLatch(1);
     private final CountDownLatch reset = new CountDownLatch(2);
+    private final CompletableFuture<String> uploaded = new CompletableFuture<>();
     private final Sinks.Empty<Void> finish = Sinks.empty();
 
     @AutoClose("disposeNow")
@@ -226,6 +229,41 @@ class Http2Test extends CallFixture {
             assertEndsBy(
                     Limit.SOCK_READ, 400, () -> caller.upload(base.resolve("silent"), 100_000, WINDOW, Duration.ZERO));
             assertNoUploadIsLeft(base.resolve("silent"));
+        }));
+    }
+
+    @Test
+    void apachesUploadIsNotWholeUntilItsSourceHasEnded() {
+        Client client = Client.WEB_CLIENT_HTTP_COMPONENTS;
+        trusting(client.withHttp2("total=60s")).run(client.calls(caller -> {
+            WebClient web = ((Caller.Reactive) caller).client();
+            Function<Mono<String>, Mono<String>> upload = end -> web.post()
+                    .uri(base.resolve("echo"))
+                    .contentLength(4)
+                    .body(Flux.just("text").concatWith(end), String.class)
+                    .retrieve()
+                    .bodyToMono(String.class);
+            Mono<String> fails = Mono.delay(Duration.ofMillis(300)).then(Mono.error(new IOException("Bad checksum")));
+
+            assertThat(upload.apply(Mono.empty()).block()).isEqualTo("text");
+            assertThatThrownBy(upload.apply(fails)::block).hasStackTraceContaining("Bad checksum");
+        }));
+    }
+
+    @Test
+    void apachesUploadStaysWholeWhenARedirectOvertakesIt() {
+        Client client = Client.WEB_CLIENT_HTTP_COMPONENTS;
+        Mono<Long> afterTheRedirect = finish.asMono().then(Mono.delay(Duration.ofMillis(300)));
+        Flux<String> slow = Flux.just("half").concatWith(afterTheRedirect.thenReturn("half"));
+
+        trusting(client.withHttp2("total=20s")).run(client.calls(caller -> {
+            var request = ((Caller.Reactive) caller).client().post().uri(base.resolve("moved"));
+            assertThat(request.body(slow, String.class)
+                            .retrieve()
+                            .bodyToMono(String.class)
+                            .block())
+                    .isEqualTo("ok");
+            assertThat(uploaded).isCompletedWithValue("halfhalf");
         }));
     }
 

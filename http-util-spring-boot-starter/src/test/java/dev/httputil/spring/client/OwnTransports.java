@@ -89,6 +89,7 @@ final class OwnTransports implements AutoCloseable {
         return closedLater(HttpAsyncClients.custom()
                 .setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
                         .setTlsStrategy(new DefaultClientTlsStrategy(tls))
+                        .setMaxConnPerRoute(DifferentialFixture.APACHES_POOL)
                         .build())
                 .setProxy(apacheProxy())
                 .build());

@@ -150,7 +150,7 @@ class StockBootTest extends DifferentialFixture {
     }
 
     private void withBoth(BiConsumer<Object, Object> comparison) {
-        client.with()
+        (client == Client.WEB_CLIENT_HTTP_COMPONENTS ? client.withPool(APACHES_POOL) : client.with())
                 .withPropertyValues("http-util.client.enabled=false")
                 .run(stock -> client.with("total=25s", "connect=25s", "sock-connect=25s", "sock-read=25s")
                         .run(ours -> comparison.accept(clientOf(stock), clientOf(ours))));

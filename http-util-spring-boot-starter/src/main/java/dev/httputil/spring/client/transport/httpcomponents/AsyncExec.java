@@ -101,7 +101,9 @@ final class AsyncExec {
                     .build();
             hops.addHeaders(request, sent, scope.route);
         }
-        chain.proceed(sent, body, scope, new Answer(request, scope.clientContext, callback));
+        HttpClientContext context = scope.clientContext;
+        EndingUpload upload = body == null ? null : new EndingUpload(body, context);
+        chain.proceed(sent, upload, scope, new Answer(request, upload, context, callback));
     }
 
     /**
@@ -117,7 +119,7 @@ final class AsyncExec {
                     .build());
         } else {
             ((Cancellable) scope.cancellableDependency).cancel();
-            if (runtime.isEndpointConnected()) {
+            if (isExchanging || runtime.isEndpointConnected()) {
                 runtime.discardEndpoint();
             }
         }
@@ -143,11 +145,17 @@ final class AsyncExec {
 
     private final class Answer implements AsyncExecCallback {
         private final HttpRequest request;
+        private final @Nullable EndingUpload upload;
         private final HttpClientContext context;
         private final AsyncExecCallback callback;
 
-        Answer(HttpRequest request, HttpClientContext context, AsyncExecCallback callback) {
+        Answer(
+                HttpRequest request,
+                @Nullable EndingUpload upload,
+                HttpClientContext context,
+                AsyncExecCallback callback) {
             this.request = request;
+            this.upload = upload;
             this.context = context;
             this.callback = callback;
         }
@@ -155,9 +163,12 @@ final class AsyncExec {
         @Override
         public @Nullable AsyncDataConsumer handleResponse(HttpResponse response, @Nullable EntityDetails entity)
                 throws HttpException, IOException {
-            // The response timeout is also the longest Retry-After that the client waits for.
+            // The client's retry strategy consults the response timeout, and must find the application's.
             context.setRequestConfig(original);
             ExecSteps.onResponse(attempt, request, response);
+            if (upload != null) {
+                upload.onResponse(response);
+            }
             return callback.handleResponse(response, entity);
         }
 

@@ -41,6 +41,7 @@ final class AttemptContext extends HttpClientContext {
     private final Attempt attempt;
     private final UnaryOperator<RequestConfig> configurer;
     private volatile @Nullable HttpRequest hop;
+    private volatile @Nullable EndingUpload upload;
     private volatile int status;
     private volatile Duration retryAfter = Duration.ZERO;
 
@@ -107,6 +108,14 @@ final class AttemptContext extends HttpClientContext {
             ExecSteps.onResponse(attempt, request, response);
         }
         super.setResponse(response);
+        EndingUpload body = upload;
+        if (body != null) {
+            body.onResponse(response);
+        }
+    }
+
+    void showResponsesTo(EndingUpload upload) {
+        this.upload = upload;
     }
 
     /** Until then, the attempt's end keeps the request from being sent. */

@@ -37,8 +37,9 @@ final class CancellableClient extends CloseableHttpAsyncClient {
             HandlerFactory<AsyncPushConsumer> pushes,
             HttpContext context,
             FutureCallback<T> callback) {
+        AsyncRequestProducer ending = EndingUpload.of(request, (AttemptContext) context);
         Future<T> exchange =
-                delegate.execute(target, request, CappedBody.of(response, attempt), pushes, context, callback);
+                delegate.execute(target, ending, CappedBody.of(response, attempt), pushes, context, callback);
         onExchange.accept(exchange);
         return exchange;
     }
