@@ -66,6 +66,15 @@ class ApacheUploadTest extends CallFixture {
     }
 
     @Test
+    void anEmptyBufferAfterTheWholeLengthIsNoSurplus() {
+        URI echo = server.on(peer -> peer.respond(200, peer.readBody()));
+
+        onBoth(caller -> assertThat(send(post(caller, echo).contentLength(4), Flux.just("text", ""))
+                        .block())
+                .isEqualTo("text"));
+    }
+
+    @Test
     void anEarlyRedirectIsFollowed() {
         onBoth(caller -> {
             for (URI moved : new URI[] {answeringEarly(302, ""), answeringEarly(303, "See there")}) {

@@ -111,7 +111,8 @@ final class EndingUpload extends AsyncEntityProducerWrapper {
 
         @Override
         public int write(ByteBuffer bytes) throws IOException {
-            int count = channel.write(bytes);
+            // After the whole length, the channel would refuse even an empty buffer.
+            int count = bytes.hasRemaining() ? channel.write(bytes) : 0;
             bytesWritten += count;
             return count;
         }
