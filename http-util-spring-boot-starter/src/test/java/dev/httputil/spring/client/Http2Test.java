@@ -31,6 +31,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -250,13 +251,15 @@ class Http2Test extends CallFixture {
         }));
     }
 
-    @Test
-    void apachesUploadStaysWholeWhenARedirectOvertakesIt() {
-        Client client = Client.WEB_CLIENT_HTTP_COMPONENTS;
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void apachesUploadStaysWholeWhenARedirectOvertakesIt(boolean builtByHand) {
+        Client boots = Client.WEB_CLIENT_HTTP_COMPONENTS;
+        HandBuilt own = HandBuilt.WEB_CLIENT_HTTP_COMPONENTS;
         Mono<Long> afterTheRedirect = finish.asMono().then(Mono.delay(Duration.ofMillis(300)));
         Flux<String> slow = Flux.just("half").concatWith(afterTheRedirect.thenReturn("half"));
 
-        trusting(client.withHttp2("total=20s")).run(client.calls(caller -> {
+        Client.Scenario upload = caller -> {
             var request = ((Caller.Reactive) caller).client().post().uri(base.resolve("moved"));
             assertThat(request.body(slow, String.class)
                             .retrieve()
@@ -264,7 +267,12 @@ class Http2Test extends CallFixture {
                             .block())
                     .isEqualTo("ok");
             assertThat(uploaded).isCompletedWithValue("halfhalf");
-        }));
+        };
+        if (builtByHand) {
+            own.with("timeout.total=20s").run(own.calls(upload));
+        } else {
+            trusting(boots.withHttp2("total=20s")).run(boots.calls(upload));
+        }
     }
 
     @Test
