@@ -18,8 +18,8 @@ final class StoredCookie {
     static final Comparator<StoredCookie> BY_EXPIRY =
             Comparator.<StoredCookie>comparingLong(stored -> stored.expiry).thenComparing(BY_CREATION);
 
-    static final Comparator<StoredCookie> BY_LAST_USE =
-            Comparator.<StoredCookie>comparingLong(stored -> stored.lastUsed).thenComparing(BY_CREATION);
+    static final Comparator<StoredCookie> BY_LAST_USE = (a, b) ->
+            a.lastUsed != b.lastUsed ? Long.compare(a.lastUsed, b.lastUsed) : Long.compare(a.created, b.created);
 
     /** Secure cookies go last, or an insecure origin could push one out and take its place. */
     static final Comparator<StoredCookie> BY_SECURE_THEN_LAST_USE =
