@@ -80,7 +80,7 @@
         <configuration>
           <failIfNoTests>true</failIfNoTests>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>@test.jvm.options@</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -106,7 +106,7 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>@test.jvm.options@</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -78,7 +78,7 @@
           <systemPropertyVariables>
             <monitoring>@project.basedir@/../docs/monitoring.md</monitoring>
           </systemPropertyVariables>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>@test.jvm.options@</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -50,6 +50,8 @@ class SmallHeapTest extends CallFixture {
                         "-Xmx64m",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-XX:MetaspaceSize=256m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Clients.class.getName(),
