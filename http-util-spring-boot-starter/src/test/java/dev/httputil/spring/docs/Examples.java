@@ -3,8 +3,8 @@ package dev.httputil.spring.docs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.springframework.util.ReflectionUtils;
 
@@ -32,6 +34,11 @@ public record Examples(Class<?> page) {
             .flatMap(names -> Arrays.stream(names.split(" ", -1)))
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
+
+    private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+
+    /** One for all pages, since opening the class path takes longer than compiling a page. */
+    private static final StandardJavaFileManager FILES = JAVAC.getStandardFileManager(null, null, UTF_8);
 
     private static final String CLASS = """
             import java.net.http.HttpClient;
@@ -65,10 +72,16 @@ public record Examples(Class<?> page) {
             }
         });
         Path source = Files.writeString(folder.resolve("Page.java"), imports + CLASS.formatted(types, statements));
-        ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int result = ToolProvider.getSystemJavaCompiler()
-                .run(null, errors, errors, "-parameters", "-proc:none", "-encoding", "UTF-8", source.toString());
-        assertThat(result).as(errors.toString(UTF_8)).isZero();
+        StringWriter errors = new StringWriter();
+        boolean compiles = JAVAC.getTask(
+                        errors,
+                        FILES,
+                        null,
+                        List.of("-parameters", "-proc:none"),
+                        null,
+                        FILES.getJavaFileObjects(source))
+                .call();
+        assertThat(compiles).as("%s", errors).isTrue();
         return new Examples(new URLClassLoader(new URL[] {folder.toUri().toURL()}, Examples.class.getClassLoader())
                 .loadClass("Page"));
     }
