@@ -598,8 +598,11 @@
               </pomIncludes>
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <mavenOpts>@${maven.multiModuleProjectDirectory}/.mvn/jvm.config</mavenOpts>
+              <parallelThreads>2</parallelThreads>
               <properties>
                 <jvm>${compatibility.jdk}/bin/java</jvm>
+                <!-- Two builds that download one artifact would otherwise write to the same partial file. -->
+                <aether.connector.resumeDownloads>false</aether.connector.resumeDownloads>
               </properties>
             </configuration>
             <executions>
