@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -146,15 +145,17 @@ class BootClientsTest {
 
     @Test
     void aTransportsOwnSilenceLimitEndsACallAsSockRead() {
-        Stream.<ClientHttpRequestFactoryBuilder<?>>of(
-                        ClientHttpRequestFactoryBuilder.jetty()
-                                .withHttpClientCustomizer(client -> client.setIdleTimeout(300)),
-                        ClientHttpRequestFactoryBuilder.httpComponents()
-                                .withCustomizer(factory -> factory.setReadTimeout(300)),
-                        ClientHttpRequestFactoryBuilder.reactor()
-                                .withHttpClientCustomizer(client -> client.responseTimeout(Duration.ofMillis(300))))
-                .forEach(builder -> assertEndsBy(
-                        Limit.SOCK_READ, 300, () -> enforcing(builder).get(silent)));
+        // Jetty's also runs while a connection is being set up, which is slow in a JVM that is cold and busy.
+        Caller jetty = enforcing(ClientHttpRequestFactoryBuilder.jetty()
+                .withHttpClientCustomizer(client -> client.setIdleTimeout(2000)));
+        Caller apache = enforcing(ClientHttpRequestFactoryBuilder.httpComponents()
+                .withCustomizer(factory -> factory.setReadTimeout(300)));
+        Caller reactor = enforcing(ClientHttpRequestFactoryBuilder.reactor()
+                .withHttpClientCustomizer(client -> client.responseTimeout(Duration.ofMillis(300))));
+
+        assertEndsBy(Limit.SOCK_READ, 2000, () -> jetty.get(silent));
+        assertEndsBy(Limit.SOCK_READ, 300, () -> apache.get(silent));
+        assertEndsBy(Limit.SOCK_READ, 300, () -> reactor.get(silent));
     }
 
     @Test
