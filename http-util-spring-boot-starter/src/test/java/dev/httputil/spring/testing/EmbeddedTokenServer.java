@@ -13,6 +13,7 @@ import io.netty.handler.codec.http2.Http2FrameCodec;
 import io.netty.handler.codec.http2.Http2GoAwayFrame;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import reactor.core.publisher.Mono;
 import reactor.netty.DisposableServer;
 import reactor.netty.http.Http2SslContextSpec;
@@ -35,8 +36,10 @@ public final class EmbeddedTokenServer implements TokenServer {
             .childOption(ChannelOption.ALLOCATOR, new UnpooledByteBufAllocator(false, true))
             .handle(EmbeddedTokenServer::answer);
 
-    private final SslProvider.GenericSslContextSpec<?> tls =
-            Http2SslContextSpec.forServer(Tls.bundle().getManagers().getKeyManagerFactory());
+    /** ChaCha20 comes first, because AES is slow without the optimizing compiler. */
+    private final SslProvider.GenericSslContextSpec<?> tls = Http2SslContextSpec.forServer(
+                    Tls.bundle().getManagers().getKeyManagerFactory())
+            .configure(context -> context.ciphers(List.of("TLS_CHACHA20_POLY1305_SHA256", "TLS_AES_128_GCM_SHA256")));
 
     private final DisposableServer plain = server.bindNow();
     private final DisposableServer secure = server.protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
