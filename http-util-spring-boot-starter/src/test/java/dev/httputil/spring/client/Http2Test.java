@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
+import dev.httputil.spring.testing.HangUpAfterGoAway;
 import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.spring.testing.Tls;
 import dev.httputil.timeout.Timeout.Limit;
@@ -82,6 +83,7 @@ class Http2Test extends CallFixture {
                     channel.closeFuture().addListener(closed -> openConnections.decrementAndGet());
                 })
                 .secure(spec -> spec.sslContext(tls))
+                .doOnConnection(HangUpAfterGoAway::addTo)
                 .handle((request, response) -> {
                     connections.add(request.remoteAddress());
                     return switch (request.path()) {

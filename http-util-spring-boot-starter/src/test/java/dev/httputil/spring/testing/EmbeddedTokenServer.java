@@ -5,12 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.buffer.UnpooledByteBufAllocator;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
-import io.netty.handler.codec.http2.Http2FrameCodec;
-import io.netty.handler.codec.http2.Http2GoAwayFrame;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -44,12 +39,7 @@ public final class EmbeddedTokenServer implements TokenServer {
     private final DisposableServer plain = server.bindNow();
     private final DisposableServer secure = server.protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
             .secure(spec -> spec.sslContext(tls))
-            .doOnConnection(stream -> {
-                Channel socket = stream.channel().parent();
-                if (socket != null && socket.pipeline().get(HangUpAfterGoAway.class) == null) {
-                    socket.pipeline().addLast(new HangUpAfterGoAway());
-                }
-            })
+            .doOnConnection(HangUpAfterGoAway::addTo)
             // Netty would take the resets for an attack.
             .http2Settings(settings -> settings.maxDecodedRstFramesPerWindow(Integer.MAX_VALUE, 1)
                     .maxEncodedRstFramesPerWindow(Integer.MAX_VALUE, 1))
@@ -79,23 +69,5 @@ public final class EmbeddedTokenServer implements TokenServer {
         plain.disposeNow();
         secure.disposeNow();
         loops.dispose();
-    }
-
-    /** As it closes, Apache's asynchronous client spins until the server hangs up, for up to five seconds. */
-    private static final class HangUpAfterGoAway extends ChannelInboundHandlerAdapter {
-        @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if closing fails
-        public void channelRead(ChannelHandlerContext context, Object message) {
-            boolean isGoAway = message instanceof Http2GoAwayFrame;
-            context.fireChannelRead(message);
-            if (isGoAway
-                    && context.pipeline()
-                                    .get(Http2FrameCodec.class)
-                                    .connection()
-                                    .numActiveStreams()
-                            == 0) {
-                context.close();
-            }
-        }
     }
 }
