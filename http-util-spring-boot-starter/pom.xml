@@ -19,8 +19,8 @@
     <test.junit.options>
       junit.jupiter.execution.parallel.enabled=true
       junit.jupiter.execution.parallel.config.strategy=fixed
-      junit.jupiter.execution.parallel.config.fixed.parallelism=3
-      junit.jupiter.execution.parallel.config.fixed.max-pool-size=3
+      junit.jupiter.execution.parallel.config.fixed.parallelism=4
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size=4
     </test.junit.options>
   </properties>
 
@@ -312,7 +312,7 @@
           <!-- The tests provoke errors on purpose, and Spring logs each. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <!-- Each fork takes one class at a time. The clients' tests mostly wait, so they begin early. -->
-          <forkCount>4</forkCount>
+          <forkCount>3</forkCount>
           <runOrder>alphabetical</runOrder>
           <properties>
             <configurationParameters>${test.junit.options}</configurationParameters>
