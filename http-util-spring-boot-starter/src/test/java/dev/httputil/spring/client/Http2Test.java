@@ -83,8 +83,8 @@ class Http2Test extends CallFixture {
                     channel.closeFuture().addListener(closed -> openConnections.decrementAndGet());
                 })
                 .secure(spec -> spec.sslContext(tls))
-                .doOnConnection(HangUpAfterGoAway::addTo)
                 .handle((request, response) -> {
+                    HangUpAfterGoAway.addForApache(request);
                     connections.add(request.remoteAddress());
                     return switch (request.path()) {
                         case "silent" -> Mono.<Void>never().doOnCancel(reset::countDown);

@@ -39,13 +39,13 @@ public final class EmbeddedTokenServer implements TokenServer {
     private final DisposableServer plain = server.bindNow();
     private final DisposableServer secure = server.protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
             .secure(spec -> spec.sslContext(tls))
-            .doOnConnection(HangUpAfterGoAway::addTo)
             // Netty would take the resets for an attack.
             .http2Settings(settings -> settings.maxDecodedRstFramesPerWindow(Integer.MAX_VALUE, 1)
                     .maxEncodedRstFramesPerWindow(Integer.MAX_VALUE, 1))
             .bindNow();
 
     private static Mono<Void> answer(HttpServerRequest request, HttpServerResponse response) {
+        HangUpAfterGoAway.addForApache(request);
         String token = URI.create(request.uri()).getQuery();
         Mono<ByteBuf> body = Mono.delay(Duration.ofMillis(2))
                 .map(tick -> Unpooled.wrappedBuffer(token.repeat(REPEATS).getBytes(UTF_8)));
