@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import dev.httputil.spring.testing.NettyLeaks;
 import dev.httputil.spring.testing.TokenServer;
 import dev.httputil.timeout.CallTimeoutException;
 import dev.httputil.timeout.Deadline;
@@ -84,7 +83,7 @@ final class Race {
     /** Races until so many calls have lost or the time is up, and asserts that nothing else was harmed. */
     void run(int losers, Duration atMost) throws InterruptedException {
         ExecutorService callers = Executors.newFixedThreadPool(CALLERS, Race::daemon);
-        try (NettyLeaks leaks = new NettyLeaks()) {
+        try {
             AtomicInteger warmUps = new AtomicInteger(4 * CALLERS);
             repeat(callers, () -> warmUps.getAndDecrement() > 0, this::healthyCall);
             long threads = threads().size();
@@ -104,7 +103,6 @@ final class Race {
             await("threads").atMost(STUCK).until(Race::threads, now -> now.size() <= threads + 2 * CALLERS);
             await("descriptors").atMost(STUCK).until(Race::descriptors, now -> now <= descriptors + 4 * CALLERS);
             await("threads at work for a call").atMost(STUCK).until(this::threadsInACall, List::isEmpty);
-            assertThat(leaks.found()).as("leaked buffers").isEmpty();
         } finally {
             callers.shutdownNow();
             interrupter.shutdownNow();

@@ -1,6 +1,9 @@
 package dev.httputil.spring.client;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.httputil.spring.testing.EmbeddedTokenServer;
+import dev.httputil.spring.testing.NettyLeaks;
 import dev.httputil.spring.testing.Tls;
 import dev.httputil.spring.testing.TokenServer;
 import dev.httputil.spring.testing.TokenServer.Protocol;
@@ -41,7 +44,7 @@ class RaceTest {
                 .withPropertyValues(Tls.clientProperties())
                 .run(client.calls(caller -> {
                     race.set(new Race(caller, server.uri(protocol), endings));
-                    race.get().run(losers, atMost);
+                    run(race.get(), client.transport() == Client.REACTOR, losers, atMost);
                 }));
         return race.get();
     }
@@ -65,9 +68,21 @@ class RaceTest {
                         "retry.attempts=" + ATTEMPTS)
                 .run(client.calls(caller -> {
                     race.set(new Race(caller, server.uri(protocol), possible));
-                    race.get().run(losers, atMost);
+                    run(race.get(), client == HandBuilt.REACTOR || client == HandBuilt.WEB_CLIENT, losers, atMost);
                 }));
         return race.get();
+    }
+
+    /** A client that is not on Netty has none of its buffers to lose, and the search costs two full collections. */
+    private static void run(Race race, boolean isOnNetty, int losers, Duration atMost) throws InterruptedException {
+        if (!isOnNetty) {
+            race.run(losers, atMost);
+            return;
+        }
+        try (NettyLeaks leaks = new NettyLeaks()) {
+            race.run(losers, atMost);
+            assertThat(leaks.found()).as("leaked buffers").isEmpty();
+        }
     }
 
     /** An unknown connector can only be cancelled, and on stock Boot too that makes Reactor Netty fail other calls. */
