@@ -36,6 +36,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.awaitility.core.ConditionFactory;
 import org.springframework.http.HttpMethod;
 
 /**
@@ -100,13 +101,17 @@ final class Race {
             }
             assertThat(lost()).isPositive();
             // A pool may have grown to one thread, and both ends of one connection, for each caller.
-            await("threads").atMost(STUCK).until(Race::threads, now -> now.size() <= threads + 2 * CALLERS);
-            await("descriptors").atMost(STUCK).until(Race::descriptors, now -> now <= descriptors + 4 * CALLERS);
-            await("threads at work for a call").atMost(STUCK).until(this::threadsInACall, List::isEmpty);
+            soon("threads").until(Race::threads, now -> now.size() <= threads + 2 * CALLERS);
+            soon("descriptors").until(Race::descriptors, now -> now <= descriptors + 4 * CALLERS);
+            soon("threads at work for a call").until(this::threadsInACall, List::isEmpty);
         } finally {
             callers.shutdownNow();
             interrupter.shutdownNow();
         }
+    }
+
+    private static ConditionFactory soon(String what) {
+        return await(what).pollDelay(Duration.ZERO).atMost(STUCK);
     }
 
     private void repeat(ExecutorService callers, BooleanSupplier goesOn, Runnable work) throws InterruptedException {
