@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.StringUtils;
@@ -192,11 +194,19 @@ public abstract class AllErrorsContract {
 
     @Test
     void aLongKeyIsNotRepeatedForEachValueBeneathIt() {
-        Answer answer = server.postJson(
-                "/orders", "{'notes':{'" + "é".repeat(20_000) + "':" + Collections.nCopies(100, "''") + "}}");
+        // MVC's own warning does repeat it, and takes seconds to write its 32 MB.
+        String mvc = "org.springframework.web.servlet.mvc.support.DefaultHandlerExceptionResolver";
+        LoggingSystem logging = server.context().getBean(LoggingSystem.class);
+        logging.setLogLevel(mvc, LogLevel.ERROR);
+        try {
+            Answer answer = server.postJson(
+                    "/orders", "{'notes':{'" + "é".repeat(20_000) + "':" + Collections.nCopies(100, "''") + "}}");
 
-        assertThat(answer.errors()).containsExactly("pointer #/notes must not be blank");
-        assertThat(answer.problem(400)).containsEntry("detail", "100 values are invalid");
+            assertThat(answer.errors()).containsExactly("pointer #/notes must not be blank");
+            assertThat(answer.problem(400)).containsEntry("detail", "100 values are invalid");
+        } finally {
+            logging.setLogLevel(mvc, null);
+        }
     }
 
     @Test
