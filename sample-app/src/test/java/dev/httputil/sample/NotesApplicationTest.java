@@ -13,6 +13,8 @@ import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
 import org.springframework.test.context.bean.override.convention.TestBean;
@@ -122,6 +124,7 @@ class NotesApplicationTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT) // it only waits
     void theSlowReportIsA504() throws Exception {
         assertThat(send("GET", "/report", "").statusCode()).isEqualTo(504);
     }
@@ -139,6 +142,7 @@ class NotesApplicationTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT) // it only waits
     void tooManyShopsForTheDeadlineAreA504() throws Exception {
         assertThat(send("GET", "/offers?shops=20", "").statusCode()).isEqualTo(504);
         assertThat(send("GET", "/offers", "", "Expect-Within", "0.5").statusCode())
