@@ -8,8 +8,6 @@ import dev.httputil.timeout.Timeout.Limit;
 import java.net.URI;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -17,7 +15,6 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Apache's asynchronous client goes on, and keeps its pool, when an answer overtakes the source of an upload. */
-@Execution(ExecutionMode.CONCURRENT)
 class ApacheUploadTest extends CallFixture {
     private static final Client BOOTS = Client.WEB_CLIENT_HTTP_COMPONENTS;
     private static final HandBuilt OWN = HandBuilt.WEB_CLIENT_HTTP_COMPONENTS;

@@ -26,9 +26,12 @@ import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** A server that misbehaves, and the assertions on how a call to it ends. */
+/** A server that misbehaves, and the assertions on how a call to it ends. Such tests mostly wait, and so run side by side. */
 @org.junit.jupiter.api.Timeout(value = 120, threadMode = org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD)
+@Execution(ExecutionMode.CONCURRENT)
 abstract class CallFixture {
     /** Which limit ended a call is what is asserted; the time only shows that it was neither early nor never. */
     static final Duration MARGIN = Duration.ofSeconds(10);
@@ -114,9 +117,13 @@ abstract class CallFixture {
     }
 
     void assertServerSeesClose() {
+        assertServerSeesClose(MARGIN);
+    }
+
+    void assertServerSeesClose(Duration within) {
         await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
-                .atMost(MARGIN)
+                .atMost(within)
                 .until(() -> server.openConnectionsThatWereUsed() == 0);
     }
 

@@ -22,8 +22,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,7 +31,6 @@ import org.springframework.http.StreamingHttpOutputMessage.Body;
 /** What {@code scope: all} promises, on each transport that an application may have built itself. */
 @ParameterizedClass
 @EnumSource(HandBuilt.class)
-@Execution(ExecutionMode.CONCURRENT)
 class HandBuiltTest extends DifferentialFixture {
 
     @Parameter
@@ -62,7 +59,9 @@ class HandBuiltTest extends DifferentialFixture {
         withLimit("sock-read=250ms", caller -> {
             assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(silent));
             assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(stalling));
-            assertConnectionsAreClosed();
+            // The JDK's one cleaner waits five seconds for each short body, and may take the other run's first.
+            boolean needsTheCleaner = client == HandBuilt.URL_CONNECTION || client == HandBuilt.FEIGN;
+            assertConnectionsAreClosed(MARGIN.plusSeconds(needsTheCleaner ? 5 : 0));
         });
     }
 
@@ -74,16 +73,16 @@ class HandBuiltTest extends DifferentialFixture {
         withLimit("total=250ms", caller -> {
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(dripping(999_999, 50)));
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(drippingHeaders));
-            assertConnectionsAreClosed();
+            assertConnectionsAreClosed(MARGIN);
             // The JDK reads the rest of so short a body on a thread of its own.
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(dripping(999, 50)));
         });
     }
 
     /** Of an unknown blocking transport only the caller is freed, and Apache's asynchronous one may wait for the total. */
-    private void assertConnectionsAreClosed() {
+    private void assertConnectionsAreClosed(Duration within) {
         if (client != HandBuilt.UNKNOWN && client != HandBuilt.WEB_CLIENT_HTTP_COMPONENTS) {
-            assertServerSeesClose();
+            assertServerSeesClose(within);
         }
     }
 

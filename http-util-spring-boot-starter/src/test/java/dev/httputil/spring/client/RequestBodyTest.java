@@ -15,8 +15,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
@@ -28,7 +26,6 @@ import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
 
 /** What the application's request body does is not taken for a fault of the server. */
-@Execution(ExecutionMode.CONCURRENT)
 class RequestBodyTest extends CallFixture {
     private final URI echo = server.on(peer -> peer.respond(200, peer.readBody()));
 
