@@ -41,7 +41,7 @@
     <!-- The tests' JVMs are too short-lived to gain from the optimizing compiler or a parallel collector.
          The sizes spare them full collections, which on a busy machine outlast a test's short limit.
          Netty reports where a lost buffer was made, and keeps no list of who touched it. -->
-    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -Xmn128m -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=512m -Dio.netty.leakDetection.targetRecords=0</test.jvm.options>
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -Xmn384m -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=512m -Dio.netty.leakDetection.targetRecords=0</test.jvm.options>
     <!-- Each JDK has warnings of its own, so only those that we test fail on one: see the profiles. -->
     <strict>false</strict>
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
