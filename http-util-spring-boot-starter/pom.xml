@@ -19,8 +19,8 @@
     <test.junit.options>
       junit.jupiter.execution.parallel.enabled=true
       junit.jupiter.execution.parallel.config.strategy=fixed
-      junit.jupiter.execution.parallel.config.fixed.parallelism=4
-      junit.jupiter.execution.parallel.config.fixed.max-pool-size=4
+      junit.jupiter.execution.parallel.config.fixed.parallelism=8
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size=8
     </test.junit.options>
   </properties>
 
@@ -311,9 +311,10 @@
         <configuration>
           <!-- The tests provoke errors on purpose, and Spring logs each. -->
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <!-- Each fork takes one class at a time. The clients' tests mostly wait, so they begin early. -->
-          <forkCount>3</forkCount>
-          <runOrder>alphabetical</runOrder>
+          <!-- Each fork takes one class at a time. A third costs more to warm up than it saves.
+               In this order, short classes come last and neither fork ends alone. -->
+          <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
           <properties>
             <configurationParameters>${test.junit.options}</configurationParameters>
           </properties>

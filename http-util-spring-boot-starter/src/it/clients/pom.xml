@@ -102,7 +102,7 @@
           <failIfNoTests>true</failIfNoTests>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <argLine>@test.jvm.options@</argLine>
-          <forkCount>4</forkCount>
+          <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
           <properties>
             <configurationParameters>@test.junit.options@</configurationParameters>
