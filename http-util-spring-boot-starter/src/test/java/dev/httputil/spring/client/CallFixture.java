@@ -117,13 +117,9 @@ abstract class CallFixture {
     }
 
     void assertServerSeesClose() {
-        assertServerSeesClose(MARGIN);
-    }
-
-    void assertServerSeesClose(Duration within) {
         await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
-                .atMost(within)
+                .atMost(MARGIN)
                 .until(() -> server.openConnectionsThatWereUsed() == 0);
     }
 

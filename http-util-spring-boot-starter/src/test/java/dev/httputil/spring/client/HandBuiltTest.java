@@ -32,6 +32,8 @@ import org.springframework.http.StreamingHttpOutputMessage.Body;
 @ParameterizedClass
 @EnumSource(HandBuilt.class)
 class HandBuiltTest extends DifferentialFixture {
+    /** One thread closes each short body that HttpURLConnection has left, after five seconds for each. */
+    private static final Object JDKS_CLEANER = new Object();
 
     @Parameter
     HandBuilt client;
@@ -55,13 +57,14 @@ class HandBuiltTest extends DifferentialFixture {
     void endsOnTimeAgainstASilentAndAStallingServer() throws IOException {
         URI stalling = server.on(
                 peer -> peer.begin(200, "Content-Length: 30").write("half").fallSilent());
+        boolean waitsForTheCleaner = client == HandBuilt.URL_CONNECTION || client == HandBuilt.FEIGN;
 
         withLimit("sock-read=250ms", caller -> {
-            assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(silent));
-            assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(stalling));
-            // The JDK's one cleaner waits five seconds for each short body, and may take the other run's first.
-            boolean needsTheCleaner = client == HandBuilt.URL_CONNECTION || client == HandBuilt.FEIGN;
-            assertConnectionsAreClosed(MARGIN.plusSeconds(needsTheCleaner ? 5 : 0));
+            synchronized (waitsForTheCleaner ? JDKS_CLEANER : this) {
+                assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(silent));
+                assertEndsBy(Limit.SOCK_READ, 250, () -> caller.get(stalling));
+                assertConnectionsAreClosed();
+            }
         });
     }
 
@@ -73,16 +76,16 @@ class HandBuiltTest extends DifferentialFixture {
         withLimit("total=250ms", caller -> {
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(dripping(999_999, 50)));
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(drippingHeaders));
-            assertConnectionsAreClosed(MARGIN);
+            assertConnectionsAreClosed();
             // The JDK reads the rest of so short a body on a thread of its own.
             assertEndsBy(Limit.TOTAL, 250, () -> caller.get(dripping(999, 50)));
         });
     }
 
     /** Of an unknown blocking transport only the caller is freed, and Apache's asynchronous one may wait for the total. */
-    private void assertConnectionsAreClosed(Duration within) {
+    private void assertConnectionsAreClosed() {
         if (client != HandBuilt.UNKNOWN && client != HandBuilt.WEB_CLIENT_HTTP_COMPONENTS) {
-            assertServerSeesClose(within);
+            assertServerSeesClose();
         }
     }
 
