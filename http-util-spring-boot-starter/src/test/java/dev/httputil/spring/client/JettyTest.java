@@ -27,6 +27,8 @@ import org.eclipse.jetty.client.HttpProxy;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -34,6 +36,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.http.HttpMethod;
 
 /** What only Jetty's client does. */
+@Execution(ExecutionMode.SAME_THREAD) // its connections must open within short limits
 class JettyTest extends CallFixture {
 
     private static ApplicationContextRunner jetty(Consumer<HttpClient> customizer, String... limits) {
