@@ -61,6 +61,11 @@ class NotesApplicationTest {
         return send("POST", "/notes", "{\"title\":\"" + title + "\",\"text\":\"Oat\"}", "Authorization", token);
     }
 
+    /** Loading classes must not use up a limit. */
+    private void warmUp() throws Exception {
+        send("GET", "/offers?shops=1", "");
+    }
+
     @Test
     void onlyAnUnexpiredTokenOfARealLoginGetsIn() throws Exception {
         String token = logIn("guest");
@@ -126,12 +131,14 @@ class NotesApplicationTest {
     @Test
     @Execution(ExecutionMode.CONCURRENT) // it only waits
     void theSlowReportIsA504() throws Exception {
+        warmUp();
+
         assertThat(send("GET", "/report", "").statusCode()).isEqualTo(504);
     }
 
     @Test
     void eachShopIsToldWhatIsLeftOfTheOneDeadline() throws Exception {
-        send("GET", "/offers?shops=1", ""); // loading classes must not use up the deadline
+        warmUp();
 
         JsonNode offers =
                 JsonMapper.shared().readTree(send("GET", "/offers?shops=2", "").body());
@@ -144,6 +151,8 @@ class NotesApplicationTest {
     @Test
     @Execution(ExecutionMode.CONCURRENT) // it only waits
     void tooManyShopsForTheDeadlineAreA504() throws Exception {
+        warmUp();
+
         assertThat(send("GET", "/offers?shops=20", "").statusCode()).isEqualTo(504);
         assertThat(send("GET", "/offers", "", "Expect-Within", "0.5").statusCode())
                 .isEqualTo(504);
