@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.httputil.spring.testing.Applications;
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Upstream;
 import dev.httputil.timeout.Timeout;
@@ -13,9 +14,12 @@ import dev.httputil.timeout.Timeout.Limit;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -74,19 +78,20 @@ class BootClientsTest {
                     application.getBean(RestClient.Builder.class).build());
             Caller web = new Caller.Reactive(
                     application.getBean(WebClient.Builder.class).build());
-
-            assertEndsBy(Limit.TOTAL, 300, () -> rest.get(silent));
-            assertEndsBy(Limit.TOTAL, 300, () -> web.get(silent));
+            List<ThrowingCallable> calls = new ArrayList<>(List.of(
+                    () -> rest.get(silent),
+                    () -> web.get(silent),
+                    () -> application.getBean(Blocking.class).get(silent),
+                    () -> application.getBean(Reactive.class).get(silent).block()));
             if (kind != WebApplicationType.REACTIVE) { // where Boot has no such builder
                 var template = application.getBean(RestTemplateBuilder.class).build();
-                assertEndsBy(Limit.TOTAL, 300, () -> template.getForObject(silent, String.class));
+                calls.add(() -> template.getForObject(silent, String.class));
             }
-            assertEndsBy(
-                    Limit.TOTAL, 300, () -> application.getBean(Blocking.class).get(silent));
-            assertEndsBy(
-                    Limit.TOTAL,
-                    300,
-                    () -> application.getBean(Reactive.class).get(silent).block());
+
+            calls.stream()
+                    .map(call -> OwnThread.start(() -> assertEndsBy(Limit.TOTAL, 300, call)))
+                    .toList()
+                    .forEach(CompletableFuture::join);
             assertThat(application
                             .getBean(MeterRegistry.class)
                             .find("http.client.requests")

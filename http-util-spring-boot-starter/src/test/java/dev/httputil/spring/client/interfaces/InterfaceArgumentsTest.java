@@ -34,6 +34,8 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
@@ -259,6 +261,7 @@ class InterfaceArgumentsTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT) // it only waits
     void theArgumentBeatsTheMethodAndThatTheInterface() {
         Orders orders = proxy(Orders.class);
 
@@ -273,6 +276,7 @@ class InterfaceArgumentsTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT) // it only waits
     void anInheritedMethodHasTheLimitOfTheInterfaceThatIsCalled() {
         URI slow = server.on(peer -> peer.begin(200, "Content-Length: 1").drip("!", 300));
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.httputil.spring.testing.Applications;
+import dev.httputil.spring.testing.OwnThread;
 import dev.httputil.spring.testing.Peer;
 import dev.httputil.spring.testing.Reply;
 import dev.httputil.spring.testing.Upstream;
@@ -11,6 +12,8 @@ import dev.httputil.timeout.CallTimeoutException;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
@@ -52,10 +55,13 @@ class EveryClientTest {
                         "spring.http.clients.reactive.connector=" + transport)) {
             URI silent = server.on(Peer::fallSilent);
 
-            assertThat(List.of("RestClient", "RestTemplate", "WebClient"))
-                    .allSatisfy(client -> assertThat(
-                                    Reply.to(Applications.port(application), "GET /" + client + "?to=" + silent)
-                                            .body())
+            List<CompletableFuture<Reply>> replies = Stream.of("RestClient", "RestTemplate", "WebClient")
+                    .map(client -> OwnThread.start(
+                            () -> Reply.to(Applications.port(application), "GET /" + client + "?to=" + silent)))
+                    .toList();
+
+            assertThat(replies)
+                    .allSatisfy(reply -> assertThat(reply.join().body())
                             .startsWith("total: ")
                             .contains("deadline"));
         }
