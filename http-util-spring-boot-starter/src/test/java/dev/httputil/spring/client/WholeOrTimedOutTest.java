@@ -16,12 +16,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-@Execution(ExecutionMode.SAME_THREAD) // each run has many threads of its own
+@Execution(ExecutionMode.SAME_THREAD) // it looks at all the JVM's threads
 class WholeOrTimedOutTest extends TransportContract {
     private static final String BODY = "x".repeat(30);
     private static final int THREADS = 32;
@@ -81,10 +80,6 @@ class WholeOrTimedOutTest extends TransportContract {
                     THREADS, () -> assertThat(caller.get(meeting)).isEqualTo("met")));
             assertServerSeesClose();
         }));
-    }
-
-    @AfterAll
-    static void noThreadOfOursIsLeft() {
         await().atMost(Duration.ofSeconds(70))
                 .until(() -> Thread.getAllStackTraces().keySet().stream()
                         .noneMatch(thread -> thread.getName().startsWith("http-util")));
