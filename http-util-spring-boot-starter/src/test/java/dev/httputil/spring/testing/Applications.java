@@ -8,11 +8,8 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.annotation.ImportCandidates;
-import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.http.client.ReactorResourceFactory;
 
 /** Starts real applications on a random port of loopback: MVC on Tomcat, or WebFlux on Netty. */
 public final class Applications {
@@ -48,16 +45,6 @@ public final class Applications {
                 .web(stack)
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                 .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false")
-                .initializers(useNetty(stack));
-    }
-
-    private static org.springframework.context.ApplicationContextInitializer<GenericApplicationContext> useNetty(
-            WebApplicationType stack) {
-        return context -> {
-            if (stack == WebApplicationType.REACTIVE) {
-                context.registerBean(NettyReactiveWebServerFactory.class, () -> new NettyReactiveWebServerFactory(0));
-            }
-            context.registerBean(ReactorResourceFactory.class, Server::ownResources);
-        };
+                .initializers(Server.netty(stack));
     }
 }

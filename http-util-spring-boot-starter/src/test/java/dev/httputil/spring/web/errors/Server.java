@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.springframework.beans.factory.config.RuntimeBeanReference;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -42,22 +43,32 @@ public record Server(ConfigurableApplicationContext context) implements AutoClos
     static class AutoConfigured {}
 
     public static SpringApplicationBuilder builder(WebApplicationType stack, Class<?>... sources) {
-        ApplicationContextInitializer<GenericApplicationContext> netty = context -> {
+        return new SpringApplicationBuilder(sources)
+                .sources(AutoConfigured.class)
+                .web(stack)
+                .initializers(netty(stack))
+                // Even without the starter, a connection to Netty that is reused after an empty response may stall.
+                .properties("server.netty.max-keep-alive-requests=1")
+                .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
+                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false");
+    }
+
+    /**
+     * Serves WebFlux on event loops of the application's own. A global one keeps the class loader of whoever needed it
+     * first, which may be that of a Tomcat that has stopped since.
+     */
+    public static ApplicationContextInitializer<GenericApplicationContext> netty(WebApplicationType stack) {
+        return context -> {
             if (stack == WebApplicationType.REACTIVE && ClassUtils.isPresent(NETTY, null)) {
-                context.registerBean(ClassUtils.resolveClassName(NETTY, null));
+                context.registerBean(
+                        ClassUtils.resolveClassName(NETTY, null),
+                        factory -> factory.getPropertyValues()
+                                .add("resourceFactory", new RuntimeBeanReference(ReactorResourceFactory.class)));
             }
             if (ClassUtils.isPresent("reactor.netty.http.HttpResources", null)) {
                 context.registerBean(ReactorResourceFactory.class, Server::ownResources);
             }
         };
-        return new SpringApplicationBuilder(sources)
-                .sources(AutoConfigured.class)
-                .web(stack)
-                .initializers(netty)
-                // Even without the starter, a connection to Netty that is reused after an empty response may stall.
-                .properties("server.netty.max-keep-alive-requests=1")
-                .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-                .properties("spring.main.banner-mode=off", "springdoc.api-docs.enabled=false");
     }
 
     /**
