@@ -21,10 +21,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
@@ -50,9 +47,7 @@ import tools.jackson.databind.JsonNode;
 @EnumSource(
         value = WebApplicationType.class,
         names = {"SERVLET", "REACTIVE"})
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NeighboursTest {
-    /** Its tests come first, since an application that closes takes Netty's event loops with it. */
     private static ConfigurableApplicationContext plain;
 
     @Parameter
@@ -149,7 +144,6 @@ class NeighboursTest {
     }
 
     @Test
-    @Order(0)
     void bootsProblemDetailsStayOff() {
         assertThat(typeOfSpringsError(plain)).doesNotContain("problem+json");
     }
@@ -177,7 +171,6 @@ class NeighboursTest {
     }
 
     @Test
-    @Order(0)
     void aStatusInTheQueryIsItsNumberOrName() {
         int port = Applications.port(plain);
 
@@ -187,7 +180,6 @@ class NeighboursTest {
     }
 
     @Test
-    @Order(0)
     void springdocShowsSecuritySchemesInPlaceOfParameters() {
         JsonNode api = Reply.to(Applications.port(plain), "GET /v3/api-docs").json();
         JsonNode read = api.at("/paths/~1open/get");
