@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,8 +28,8 @@ public final class DetachedResponse implements ClientHttpResponse {
     private final URI upstream;
     private final Body body = new Body();
 
-    /** The response itself, and any read. The last of them to leave closes the stream. */
-    private final AtomicInteger users = new AtomicInteger(1);
+    /** The response itself, the transport's abort, and any read. The last of them to leave closes the stream. */
+    private final AtomicInteger users = new AtomicInteger(2);
 
     private final AtomicBoolean abandoned = new AtomicBoolean();
     private volatile @Nullable InputStream source;
@@ -36,14 +37,17 @@ public final class DetachedResponse implements ClientHttpResponse {
 
     /** For a response whose {@code getBody} may block. */
     DetachedResponse(ClientHttpResponse delegate, Attempt attempt) {
-        this(delegate, null, attempt);
+        this(delegate, null, CompletableFuture.completedFuture(null), attempt);
     }
 
-    public DetachedResponse(ClientHttpResponse delegate, @Nullable InputStream source, Attempt attempt) {
+    /** @param abortEnded an abort that is under way would close the connection even after another call has taken it */
+    public DetachedResponse(
+            ClientHttpResponse delegate, @Nullable InputStream source, CompletionStage<?> abortEnded, Attempt attempt) {
         this.delegate = delegate;
         this.upstream = attempt.request().getURI();
         this.source = source;
 
+        abortEnded.thenRun(this::leave);
         attempt.onAbort(this::abandon);
     }
 

@@ -6,6 +6,7 @@ import dev.httputil.spring.client.blocking.DetachedResponse;
 import dev.httputil.spring.client.blocking.Grip;
 import dev.httputil.spring.client.blocking.Outgoing;
 import dev.httputil.spring.client.call.Attempt;
+import dev.httputil.spring.client.call.Timer;
 import dev.httputil.spring.client.settings.Limits;
 import dev.httputil.spring.internal.HeaderLines;
 import dev.httputil.spring.web.Exchange;
@@ -20,6 +21,8 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
@@ -83,11 +86,11 @@ public final class UrlConnectionGrip implements Grip {
         try {
             ClientHttpResponse response =
                     exchange.run(own -> connectionOf.apply(own).ifPresent(hold::take));
-            hold.leave();
+            CompletionStage<?> disconnectEnded = hold.leave();
             attempt.assumeSent();
             attempt.hopHeaders()
                     .store(hold.lastUri(), () -> HeaderLines.named(response.getHeaders(), HttpHeaders.SET_COOKIE));
-            return new DetachedResponse(response, response.getBody(), attempt);
+            return new DetachedResponse(response, response.getBody(), disconnectEnded, attempt);
         } catch (IOException | RuntimeException | Error e) {
             hold.leave();
             hold.noteFailure(e);
@@ -100,6 +103,7 @@ public final class UrlConnectionGrip implements Grip {
         private final Outgoing request;
         private volatile @Nullable HttpURLConnection connection;
         private volatile boolean isWaiting = true;
+        private volatile CompletionStage<?> disconnectEnded = CompletableFuture.completedFuture(null);
 
         Hold(Attempt attempt, Outgoing request) {
             this.attempt = attempt;
@@ -122,22 +126,27 @@ public final class UrlConnectionGrip implements Grip {
             attempt.onAbort(this::disconnect);
         }
 
-        void leave() {
+        /** No disconnect begins after this. Returns the end of one that may be under way. */
+        CompletionStage<?> leave() {
             isWaiting = false;
+            return disconnectEnded;
         }
 
         /** Again and again, since it may have come before a connect, or between two. */
         private void disconnect() {
-            HttpURLConnection current = connection;
-            if (isWaiting && current != null) {
-                attempt.timer()
-                        .at(
-                                attempt.timer().nanoTime() + AGAIN_NANOS,
-                                () -> attempt.timer().dispatch(this::disconnect));
-                try {
-                    current.disconnect();
-                } catch (NullPointerException endedMeanwhile) {
-                    // The class has no lock, and its reader drops the fields that this uses.
+            CompletableFuture<?> ended = new CompletableFuture<>();
+            disconnectEnded = ended; // before the check, so that a caller who leaves after it sees this
+            try {
+                if (isWaiting) {
+                    requireNonNull(connection).disconnect();
+                }
+            } catch (NullPointerException endedMeanwhile) {
+                // The class has no lock, and its reader drops the fields that this uses.
+            } finally {
+                ended.complete(null);
+                if (isWaiting) {
+                    Timer timer = attempt.timer();
+                    timer.at(timer.nanoTime() + AGAIN_NANOS, () -> timer.dispatch(this::disconnect));
                 }
             }
         }
