@@ -18,6 +18,7 @@ import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.http.HttpMethod;
@@ -34,6 +35,8 @@ class LateDisconnectTest extends CallFixture {
     @AutoClose
     private final Upstream secure = Upstream.secure();
 
+    private final URI prompt = secure.on(peer -> peer.respond(200, "ok" + peer.readBody()));
+
     @AfterEach
     void freeThreads() {
         aboutToClose.complete(null);
@@ -43,8 +46,7 @@ class LateDisconnectTest extends CallFixture {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void theNextCallDoesNotGetTheConnectionThatIsAboutToBeClosed(boolean isChunked) {
-        URI prompt = secure.on(peer -> peer.respond(200, "ok" + peer.readBody()));
+    void theNextCallDoesNotGetTheConnectionThatIsAboutToBeClosed(boolean isChunked) throws InterruptedException {
         URI late = secure.on(peer -> {
             aboutToClose.join();
             if (isChunked) {
@@ -59,25 +61,47 @@ class LateDisconnectTest extends CallFixture {
             closed.join();
             peer.respond(200, "paid");
         });
-        Caller neighbour = new Caller.Blocking(client());
 
-        HandBuilt.covering("timeout.total=60s", "retry.attempts=1", "retry.attempt-timeout=500ms")
+        timeOutAt(late);
+        Thread.sleep(200); // time in which the connection must not go back to the pool
+
+        assertThat(send(HttpMethod.POST, payment)).isEqualTo("paid");
+        assertThat(send(HttpMethod.PUT, prompt)).isEqualTo("ok, please");
+    }
+
+    /** The disconnect would make the JDK forget the second connection, which no later one could then close. */
+    @Test
+    void aRedirectIsNotFollowed() {
+        URI target = secure.on(peer -> {
+            mayClose.complete(null);
+            peer.fallSilent();
+        });
+
+        timeOutAt(secure.on(peer -> {
+            aboutToClose.join();
+            peer.respond(302, "", "Location: " + target);
+        }));
+
+        assertThat(mayClose).as("the request to the target").isNotDone();
+    }
+
+    private void timeOutAt(URI late) {
+        HandBuilt.covering("timeout.total=20s", "retry.attempts=1", "retry.attempt-timeout=500ms")
                 .withBean("own", RestClient.class, this::client)
                 .run(context -> {
                     Caller hasty = new Caller.Blocking(context.getBean("own", RestClient.class));
-                    assertThat(neighbour.get(prompt)).isEqualTo("ok");
+                    assertThat(send(HttpMethod.POST, prompt)).isEqualTo("ok, please");
 
                     assertThat(CallTimeoutException.find(catchThrowable(() -> hasty.get(late))))
                             .isPresent();
-                    Thread.sleep(200); // time in which the connection must not go back to the pool
-
-                    assertThat(send(neighbour, HttpMethod.POST, payment)).isEqualTo("paid");
-                    assertThat(send(neighbour, HttpMethod.PUT, prompt)).isEqualTo("ok, please");
+                    assertThat(aboutToClose).isDone();
                 });
     }
 
-    private static String send(Caller caller, HttpMethod method, URI uri) {
-        return caller.send(method, uri, Map.of(), ", please", Caller.NO_ATTRIBUTES)
+    /** With a client that has no limits. */
+    private String send(HttpMethod method, URI uri) {
+        return new Caller.Blocking(client())
+                .send(method, uri, Map.of(), ", please", Caller.NO_ATTRIBUTES)
                 .getBody();
     }
 

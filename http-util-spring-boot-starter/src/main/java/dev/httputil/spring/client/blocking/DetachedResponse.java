@@ -40,7 +40,10 @@ public final class DetachedResponse implements ClientHttpResponse {
         this(delegate, null, CompletableFuture.completedFuture(null), attempt);
     }
 
-    /** @param abortEnded an abort that is under way would close the connection even after another call has taken it */
+    /**
+     * @param abortEnded completes once the transport's abort is no longer under way. Until then the connection stays
+     *     out of the pool, where the abort would close it under another call.
+     */
     public DetachedResponse(
             ClientHttpResponse delegate, @Nullable InputStream source, CompletionStage<?> abortEnded, Attempt attempt) {
         this.delegate = delegate;

@@ -123,7 +123,7 @@ public final class UrlConnectionGrip implements Grip {
             if (length > SMALL_BODY && request.body() == null) {
                 attempt.progress().uploadPaused(); // its writes cannot be seen, so only the socket can tell a silence
             }
-            attempt.onAbort(this::disconnect);
+            attempt.onAbort(() -> disconnect(made));
         }
 
         /** No disconnect begins after this. Returns the end of one that may be under way. */
@@ -133,12 +133,13 @@ public final class UrlConnectionGrip implements Grip {
         }
 
         /** Again and again, since it may have come before a connect, or between two. */
-        private void disconnect() {
+        private void disconnect(HttpURLConnection made) {
             CompletableFuture<?> ended = new CompletableFuture<>();
             disconnectEnded = ended; // before the check, so that a caller who leaves after it sees this
             try {
                 if (isWaiting) {
-                    requireNonNull(connection).disconnect();
+                    made.setInstanceFollowRedirects(false); // a slow disconnect would drop the next hop unclosed
+                    made.disconnect();
                 }
             } catch (NullPointerException endedMeanwhile) {
                 // The class has no lock, and its reader drops the fields that this uses.
@@ -146,7 +147,7 @@ public final class UrlConnectionGrip implements Grip {
                 ended.complete(null);
                 if (isWaiting) {
                     Timer timer = attempt.timer();
-                    timer.at(timer.nanoTime() + AGAIN_NANOS, () -> timer.dispatch(this::disconnect));
+                    timer.at(timer.nanoTime() + AGAIN_NANOS, () -> timer.dispatch(() -> disconnect(made)));
                 }
             }
         }
